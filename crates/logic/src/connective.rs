@@ -1,0 +1,210 @@
+//! Logics and connectives, and the one definition of what each connective means.
+
+use std::fmt;
+
+use crate::algebra::Algebra;
+use crate::{Interval, IntervalSet, Place, Rational, Relation, Term};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Family {
+    #[default]
+    Lukasiewicz,
+    Godel,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Logic {
+    pub family: Family,
+    /// How many evenly spaced values an atom can take, at least 2; all of [0, 1] if `None`.
+    pub levels: Option<u32>,
+}
+
+impl Logic {
+    pub const LUKASIEWICZ: Self = Self { family: Family::Lukasiewicz, levels: None };
+    pub const GODEL: Self = Self { family: Family::Godel, levels: None };
+    pub const CLASSICAL: Self = Self { family: Family::Lukasiewicz, levels: Some(2) };
+
+    /// The values that an atom can take.
+    pub fn truth_values(self) -> IntervalSet {
+        match self.levels.map(i64::from) {
+            Some(levels) => (0..levels).map(|i| Interval::point(Rational::new(i, levels - 1))).collect(),
+            None => IntervalSet::unit(),
+        }
+    }
+}
+
+/// As written after `logic`.
+impl fmt::Display for Logic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if *self == Self::CLASSICAL {
+            return f.write_str("classical");
+        }
+        f.write_str(if self.family == Family::Godel { "godel" } else { "lukasiewicz" })?;
+        self.levels.map_or(Ok(()), |levels| write!(f, " {levels}"))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Negation,
+    Involution,
+    Delta,
+    Nabla,
+    StrongAnd,
+    WeakAnd,
+    StrongOr,
+    WeakOr,
+    Implies,
+    Equivalent,
+}
+
+impl Operator {
+    pub fn arity(self) -> usize {
+        if matches!(self, Self::Negation | Self::Involution | Self::Delta | Self::Nabla) { 1 } else { 2 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NeuronKind {
+    And,
+    Or,
+    Implies,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Neuron {
+    pub kind: NeuronKind,
+    /// One for each operand.
+    pub weights: Vec<Rational>,
+    pub bias: Rational,
+}
+
+/// A connective as it was written. The `Option<Family>` is its suffix `_L` or `_G`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Connective {
+    Operator(Operator, Option<Family>),
+    /// `w*a`
+    Weight(Rational),
+    /// `a^w`
+    Power(Rational, Option<Family>),
+    Neuron(Box<Neuron>),
+    /// A connective with a name of its own: an index into [`Semantics::definitions`].
+    Named(usize),
+}
+
+/// A `connective` statement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Definition {
+    /// The name, or the ASCII spelling of a redefined operator.
+    pub name: String,
+    /// The operator that this redefines throughout the file, under exactly this suffix.
+    pub redefines: Option<(Operator, Option<Family>)>,
+    pub parameters: Vec<String>,
+    pub body: Term,
+    pub place: Place,
+}
+
+/// What fixes the meaning of the connectives in one problem.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Semantics {
+    pub logic: Logic,
+    pub definitions: Vec<Definition>,
+}
+
+const ONE: Rational = Rational::ONE;
+const MINUS: Rational = Rational::MINUS_ONE;
+
+impl Semantics {
+    /// The user's own definition of a connective, if it has one.
+    pub fn definition(&self, connective: &Connective) -> Option<&Definition> {
+        match *connective {
+            Connective::Named(index) => Some(&self.definitions[index]),
+            Connective::Operator(operator, suffix) => {
+                self.definitions.iter().find(|definition| definition.redefines == Some((operator, suffix)))
+            }
+            _ => None,
+        }
+    }
+
+    /// The value of a connective at the values of its operands.
+    pub fn apply<A: Algebra>(&self, algebra: &mut A, connective: &Connective, operands: &[&A::Value]) -> A::Value {
+        let own = |algebra: &mut A, definition: &Definition| definition.body.interpret(algebra, operands);
+        let family = |suffix: &Option<Family>| suffix.unwrap_or(self.logic.family);
+        match connective {
+            Connective::Named(index) => own(algebra, &self.definitions[*index]),
+            Connective::Operator(operator, suffix) => match self.definition(connective) {
+                Some(definition) => own(algebra, definition),
+                None => built_in(algebra, *operator, family(suffix), operands[0], operands[operands.len() - 1]),
+            },
+            Connective::Weight(weight) => capped(algebra, Rational::ZERO, &[(weight.clone(), operands[0])]),
+            Connective::Power(weight, suffix) => match family(suffix) {
+                Family::Lukasiewicz => floored(algebra, ONE - weight, &[(weight.clone(), operands[0])]),
+                Family::Godel if weight.is_zero() => algebra.number(ONE),
+                Family::Godel => operands[0].clone(),
+            },
+            Connective::Neuron(neuron) => neuron.apply(algebra, operands),
+        }
+    }
+}
+
+fn built_in<A: Algebra>(algebra: &mut A, operator: Operator, family: Family, a: &A::Value, b: &A::Value) -> A::Value {
+    use Family::{Godel, Lukasiewicz};
+    use Operator::*;
+    match (operator, family) {
+        (WeakAnd, _) | (StrongAnd, Godel) => algebra.min(a.clone(), b.clone()),
+        (WeakOr, _) | (StrongOr, Godel) => algebra.max(a.clone(), b.clone()),
+        (Involution, _) | (Negation, Lukasiewicz) => algebra.linear(ONE, &[(MINUS, a)]),
+        (StrongAnd, Lukasiewicz) => floored(algebra, MINUS, &[(ONE, a), (ONE, b)]),
+        (StrongOr, Lukasiewicz) => capped(algebra, Rational::ZERO, &[(ONE, a), (ONE, b)]),
+        (Implies, Lukasiewicz) => capped(algebra, ONE, &[(MINUS, a), (ONE, b)]),
+        (Equivalent, Lukasiewicz) => {
+            let forward = algebra.linear(ONE, &[(MINUS, a), (ONE, b)]);
+            let backward = algebra.linear(ONE, &[(MINUS, b), (ONE, a)]);
+            algebra.min(forward, backward)
+        }
+        (Implies, Godel) => one_if(algebra, a, Relation::AtMost, b, b.clone()),
+        (Equivalent, Godel) => {
+            let smaller = algebra.min(a.clone(), b.clone());
+            one_if(algebra, a, Relation::Equal, b, smaller)
+        }
+        (Negation, Godel) => crisp(algebra, a, Relation::AtMost, Rational::ZERO),
+        (Delta, _) => crisp(algebra, a, Relation::AtLeast, ONE),
+        (Nabla, _) => crisp(algebra, a, Relation::Greater, Rational::ZERO),
+    }
+}
+
+fn capped<A: Algebra>(algebra: &mut A, constant: Rational, terms: &[(Rational, &A::Value)]) -> A::Value {
+    let (one, sum) = (algebra.number(ONE), algebra.linear(constant, terms));
+    algebra.min(one, sum)
+}
+
+fn floored<A: Algebra>(algebra: &mut A, constant: Rational, terms: &[(Rational, &A::Value)]) -> A::Value {
+    let (zero, sum) = (algebra.number(Rational::ZERO), algebra.linear(constant, terms));
+    algebra.max(zero, sum)
+}
+
+fn one_if<A: Algebra>(algebra: &mut A, a: &A::Value, relation: Relation, b: &A::Value, other: A::Value) -> A::Value {
+    let (condition, one) = (algebra.compare(a, relation, b), algebra.number(ONE));
+    algebra.choose(condition, one, other)
+}
+
+fn crisp<A: Algebra>(algebra: &mut A, a: &A::Value, relation: Relation, threshold: Rational) -> A::Value {
+    let (threshold, zero) = (algebra.number(threshold), algebra.number(Rational::ZERO));
+    one_if(algebra, a, relation, &threshold, zero)
+}
+
+impl Neuron {
+    fn apply<A: Algebra>(&self, algebra: &mut A, operands: &[&A::Value]) -> A::Value {
+        let mut terms: Vec<_> = self.weights.iter().cloned().zip(operands.iter().copied()).collect();
+        let constant = match self.kind {
+            NeuronKind::And => &self.bias - self.weights.iter().cloned().sum::<Rational>(),
+            NeuronKind::Or => ONE - &self.bias,
+            NeuronKind::Implies => {
+                terms[0].0 = -&self.weights[0];
+                ONE - &self.bias + &self.weights[0]
+            }
+        };
+        let (zero, at_most_one) = (algebra.number(Rational::ZERO), capped(algebra, constant, &terms));
+        algebra.max(zero, at_most_one)
+    }
+}

@@ -1,0 +1,121 @@
+//! Formulas, shared as a graph in dependency order so that every pass over them is a loop.
+
+use smallvec::SmallVec;
+
+use crate::{Connective, Interner, Rational};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct AtomId(u32);
+
+/// Equal ids mean equal syntax trees. An operand's id is less than its formula's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FormulaId(u32);
+
+impl AtomId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl FormulaId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Formula {
+    Atom(AtomId),
+    Constant(Rational),
+    Apply(Connective, SmallVec<[FormulaId; 4]>),
+}
+
+impl Formula {
+    pub fn operands(&self) -> &[FormulaId] {
+        match self {
+            Self::Apply(_, operands) => operands,
+            Self::Atom(_) | Self::Constant(_) => &[],
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Formulas {
+    nodes: Interner<Formula>,
+    atom_names: Interner<Box<str>>,
+    atom_formulas: Vec<FormulaId>,
+}
+
+impl Formulas {
+    fn intern(&mut self, formula: Formula) -> FormulaId {
+        FormulaId(self.nodes.insert_full(formula).0 as u32)
+    }
+
+    pub fn atom(&mut self, name: &str) -> FormulaId {
+        self.find_atom(name).unwrap_or_else(|| {
+            let atom = AtomId(self.atom_names.insert_full(name.into()).0 as u32);
+            let formula = self.intern(Formula::Atom(atom));
+            self.atom_formulas.push(formula);
+            formula
+        })
+    }
+
+    pub fn find_atom(&self, name: &str) -> Option<FormulaId> {
+        self.atom_names.get_index_of(name).map(|index| self.atom_formulas[index])
+    }
+
+    pub fn constant(&mut self, value: Rational) -> FormulaId {
+        self.intern(Formula::Constant(value))
+    }
+
+    pub fn apply(&mut self, connective: Connective, operands: &[FormulaId]) -> FormulaId {
+        self.intern(Formula::Apply(connective, SmallVec::from_slice(operands)))
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    /// Every formula, operands first.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (FormulaId, &Formula)> + ExactSizeIterator {
+        self.nodes.iter().enumerate().map(|(index, formula)| (FormulaId(index as u32), formula))
+    }
+
+    pub fn atom_count(&self) -> usize {
+        self.atom_names.len()
+    }
+
+    pub fn atom_name(&self, atom: AtomId) -> &str {
+        &self.atom_names[atom.index()]
+    }
+
+    /// In order of first appearance, which is also the order of the values in a model.
+    pub fn atom_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.atom_names.iter().map(AsRef::as_ref)
+    }
+
+    /// The given formulas and all their subformulas, each once, operands first.
+    pub fn subformulas(&self, roots: impl IntoIterator<Item = FormulaId>) -> Vec<FormulaId> {
+        let mut found: Interner<FormulaId> = roots.into_iter().collect();
+        let mut next = 0;
+        while let Some(&formula) = found.get_index(next) {
+            found.extend(self[formula].operands());
+            next += 1;
+        }
+        let mut found = Vec::from_iter(found);
+        found.sort_unstable();
+        found
+    }
+}
+
+impl std::ops::Index<FormulaId> for Formulas {
+    type Output = Formula;
+
+    fn index(&self, id: FormulaId) -> &Formula {
+        &self.nodes[id.index()]
+    }
+}

@@ -1,0 +1,26 @@
+//! Exact numbers, formulas, sentences and what they mean. Knows nothing of text, search or browsers.
+
+pub mod algebra;
+mod connective;
+mod evaluate;
+mod formula;
+mod interval;
+pub mod limits;
+mod polygon;
+mod problem;
+mod rational;
+mod sentence;
+mod term;
+
+pub use connective::{Connective, Definition, Family, Logic, Neuron, NeuronKind, Operator, Semantics};
+pub use evaluate::{Evaluation, Exact};
+pub use formula::{AtomId, Formula, FormulaId, Formulas};
+pub use interval::{Interval, IntervalSet};
+pub use polygon::{HalfPlane, Point, Polygon};
+pub use problem::{Assumption, Place, Problem, Query, Question, Rule, Step};
+pub use rational::{InvalidRational, Rational};
+pub use sentence::{Boolean, Claim, Comparison, InformationSet, Relation, Sentence};
+pub use term::{Condition, Term, Terms};
+
+/// A set that numbers its members in order of arrival, so that no result depends on a hash.
+pub type Interner<T> = indexmap::IndexSet<T, foldhash::fast::FixedState>;

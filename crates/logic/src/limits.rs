@@ -1,0 +1,14 @@
+//! The limits on input. Every reader of text, links and certificates takes them from here.
+
+/// Bytes of text in one problem, also after a link is decompressed.
+pub const TEXT_BYTES: usize = 32 << 20;
+/// Depth of brackets. Sentences and terms are trees of at most this depth, so passes over them may recurse.
+pub const NESTING: usize = 1_000;
+/// Digits in one number.
+pub const DIGITS: usize = 1_000;
+/// Size of the exponent in a number such as `1e-30`.
+pub const EXPONENT: u32 = 1_000;
+/// Truth values of a finite-valued logic.
+pub const TRUTH_VALUES: u32 = 1_000;
+/// Bytes in one certificate.
+pub const CERTIFICATE_BYTES: usize = 256 << 20;

@@ -1,0 +1,92 @@
+//! A whole problem: a logic, a theory and queries.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use crate::algebra::Algebra;
+use crate::{AtomId, Formula, FormulaId, Formulas, InformationSet, Semantics, Sentence};
+
+/// Where a statement stands in the text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    /// The line of its keyword, from 1.
+    pub line: usize,
+    /// In bytes, from its keyword to its last token.
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Problem {
+    pub semantics: Semantics,
+    pub formulas: Formulas,
+    /// The `let` names, in order.
+    pub abbreviations: Vec<(String, FormulaId)>,
+    pub assumptions: Vec<Assumption>,
+    pub queries: Vec<Query>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assumption {
+    pub sentence: Sentence,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Query {
+    pub question: Question,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Question {
+    Sat,
+    Check(Sentence),
+    Bounds(FormulaId),
+    Range(FormulaId),
+    Region(FormulaId, FormulaId),
+    Step(Step),
+}
+
+/// One step of a derivation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub label: String,
+    pub components: Vec<FormulaId>,
+    pub set: InformationSet,
+    pub rule: Rule,
+    /// Labels of earlier steps.
+    pub premises: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rule {
+    Axiom,
+    Assumption,
+    Permute,
+    Add,
+    Intersect,
+    Project,
+    Superset,
+    Operators,
+}
+
+impl Problem {
+    /// The value of one formula from `earlier`, the values of all formulas before it.
+    pub fn interpret_formula<A: Algebra>(
+        &self,
+        algebra: &mut A,
+        formula: &Formula,
+        earlier: &[A::Value],
+        atom: impl FnOnce(&mut A, AtomId) -> A::Value,
+    ) -> A::Value {
+        match formula {
+            Formula::Atom(id) => atom(algebra, *id),
+            Formula::Constant(value) => algebra.number(value.clone()),
+            Formula::Apply(connective, operands) => {
+                let operands: SmallVec<[_; 4]> = operands.iter().map(|operand| &earlier[operand.index()]).collect();
+                self.semantics.apply(algebra, connective, &operands)
+            }
+        }
+    }
+}

@@ -1,0 +1,235 @@
+//! Exact rational numbers: two machine words while they fit, a big rational beyond.
+
+mod arithmetic;
+mod text;
+
+use std::cmp::Ordering;
+use std::num::NonZeroI64;
+
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+pub use text::InvalidRational;
+
+/// Always in lowest terms, and `Small` whenever it fits, so equal numbers have equal representations.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational(Repr);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    /// The denominator is positive and the numerator is never `i64::MIN`, so negation cannot overflow.
+    Small(i64, NonZeroI64),
+    Big(Box<RBig>),
+}
+
+const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
+
+impl Rational {
+    pub const ZERO: Self = Self(Repr::Small(0, UNIT));
+    pub const ONE: Self = Self(Repr::Small(1, UNIT));
+    pub const MINUS_ONE: Self = Self(Repr::Small(-1, UNIT));
+
+    /// # Panics
+    /// If the denominator is 0.
+    pub fn new(numerator: i64, denominator: i64) -> Self {
+        Self::from(numerator) / Self::from(denominator)
+    }
+
+    pub fn power_of_ten(exponent: i32) -> Self {
+        let power = match 10i64.checked_pow(exponent.unsigned_abs()) {
+            Some(power) => Self::from(power),
+            None => Self::from_big(UBig::from(10u8).pow(exponent.unsigned_abs() as usize).into()),
+        };
+        if exponent < 0 { power.reciprocal() } else { power }
+    }
+
+    /// From parts in lowest terms with a positive denominator.
+    #[inline]
+    fn reduced(numerator: i64, denominator: i64) -> Option<Self> {
+        (numerator != i64::MIN).then_some(Self(Repr::Small(numerator, NonZeroI64::new(denominator)?)))
+    }
+
+    #[inline]
+    fn parts(&self) -> Option<(i64, i64)> {
+        match self.0 {
+            Repr::Small(numerator, denominator) => Some((numerator, denominator.get())),
+            Repr::Big(_) => None,
+        }
+    }
+
+    fn from_big(big: RBig) -> Self {
+        let small = || Self::reduced(big.numerator().try_into().ok()?, big.denominator().try_into().ok()?);
+        small().unwrap_or_else(|| Self(Repr::Big(Box::new(big))))
+    }
+
+    fn to_big(&self) -> std::borrow::Cow<'_, RBig> {
+        use std::borrow::Cow;
+        match &self.0 {
+            Repr::Small(numerator, UNIT) => Cow::Owned(RBig::from(*numerator)),
+            Repr::Small(numerator, denominator) => {
+                Cow::Owned(RBig::from_parts(IBig::from(*numerator), UBig::from(denominator.get().unsigned_abs())))
+            }
+            Repr::Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    /// How the number compares with 0.
+    #[inline]
+    pub fn sign(&self) -> Ordering {
+        match &self.0 {
+            Repr::Small(numerator, _) => numerator.cmp(&0),
+            Repr::Big(big) => big.numerator().cmp(&IBig::ZERO),
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small(0, _))
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Repr::Small(1, UNIT))
+    }
+
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        self.sign().is_gt()
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.sign().is_lt()
+    }
+
+    pub fn is_integer(&self) -> bool {
+        match &self.0 {
+            Repr::Small(_, denominator) => *denominator == UNIT,
+            Repr::Big(big) => big.is_int(),
+        }
+    }
+
+    /// Whether the number lies in [0, 1].
+    pub fn is_truth_value(&self) -> bool {
+        !self.is_negative() && *self <= Self::ONE
+    }
+
+    #[inline]
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    pub fn numerator(&self) -> Self {
+        match &self.0 {
+            Repr::Small(numerator, _) => Self::from(*numerator),
+            Repr::Big(big) => Self::from_big(big.numerator().clone().into()),
+        }
+    }
+
+    pub fn denominator(&self) -> Self {
+        match &self.0 {
+            Repr::Small(_, denominator) => Self::from(denominator.get()),
+            Repr::Big(big) => Self::from_big(big.denominator().clone().into()),
+        }
+    }
+
+    /// The number of bits in the larger of numerator and denominator: a measure of what arithmetic on it costs.
+    #[inline]
+    pub fn bits(&self) -> usize {
+        use dashu_int::ops::BitTest;
+        match &self.0 {
+            Repr::Small(numerator, denominator) => (numerator.abs() | denominator.get()).ilog2() as usize + 1,
+            Repr::Big(big) => big.numerator().bit_len().max(big.denominator().bit_len()),
+        }
+    }
+
+    pub fn floor(&self) -> Self {
+        match &self.0 {
+            Repr::Small(numerator, denominator) => Self::from(numerator.div_euclid(denominator.get())),
+            Repr::Big(big) => Self::from_big(big.floor().into()),
+        }
+    }
+
+    pub fn ceil(&self) -> Self {
+        -(-self).floor()
+    }
+
+    pub fn midpoint(&self, other: &Self) -> Self {
+        (self + other) / Self::from(2)
+    }
+
+    /// The number with the smallest denominator strictly between two different numbers.
+    pub fn simplest_between(low: &Self, high: &Self) -> Self {
+        Self::from_big(RBig::simplest_in(low.to_big().into_owned(), high.to_big().into_owned()))
+    }
+
+    /// The number itself, if it is an integer that fits.
+    #[inline]
+    pub fn to_integer(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Small(numerator, UNIT) => Some(numerator),
+            _ => None,
+        }
+    }
+
+    /// An approximation, for drawing and for heuristics. No answer may rest on it.
+    #[inline]
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(numerator, denominator) => *numerator as f64 / denominator.get() as f64,
+            Repr::Big(big) => big.to_f64_fast(),
+        }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<i64> for Rational {
+    #[inline]
+    fn from(integer: i64) -> Self {
+        Self::reduced(integer, 1).unwrap_or_else(|| Self(Repr::Big(Box::new(integer.into()))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn part() -> impl Strategy<Value = i64> {
+        prop_oneof![-12i64..12, any::<i32>().prop_map(i64::from), any::<i64>(), Just(i64::MIN), Just(i64::MAX)]
+    }
+
+    fn number() -> impl Strategy<Value = Rational> {
+        (part(), part().prop_filter("a denominator", |d| *d != 0)).prop_map(|(n, d)| Rational::new(n, d))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn machine_words_agree_with_big_rationals(a in number(), b in number()) {
+            let (x, y) = (a.to_big().into_owned(), b.to_big().into_owned());
+            prop_assert_eq!(&a + &b, Rational::from_big(&x + &y));
+            prop_assert_eq!(&a - &b, Rational::from_big(&x - &y));
+            prop_assert_eq!(&a * &b, Rational::from_big(&x * &y));
+            prop_assert_eq!(a.cmp(&b), x.cmp(&y));
+            prop_assert_eq!(a.floor(), Rational::from_big(x.floor().into()));
+            if !b.is_zero() {
+                prop_assert_eq!(&a / &b, Rational::from_big(&x / &y));
+            }
+        }
+
+        #[test]
+        fn printed_numbers_parse_back(a in number(), b in number()) {
+            let product = a * b;
+            prop_assert_eq!(product.to_string().parse::<Rational>(), Ok(product));
+        }
+    }
+}
