@@ -1,0 +1,71 @@
+//! Tokens as an editor colours them.
+
+use crate::lexer::{Kind, Lexer};
+use crate::{Span, StatementKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TokenClass {
+    /// Starts a statement.
+    Keyword,
+    /// Another word of the language, such as `in`, `and`, `if`, `by` or the name of a logic.
+    Word,
+    Name,
+    /// Also `true` and `false`.
+    Number,
+    /// A connective of formulas.
+    Connective,
+    /// A comparison, an operation on sets or terms, or `|=`.
+    Relation,
+    Bracket,
+    Punctuation,
+    Comment,
+    /// A `#=>` comment.
+    Expectation,
+    /// Not part of the language.
+    Invalid,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub class: TokenClass,
+    pub span: Span,
+}
+
+/// The tokens of a text or of one line: no token depends on an earlier line. What lies between them is spacing.
+pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
+    let mut lexer = Lexer::new(text);
+    let (mut previous, mut statement) = (Kind::End, None);
+    std::iter::from_fn(move || {
+        let token = lexer.next_with_comments();
+        if token.starts_line {
+            (previous, statement) = (Kind::End, None);
+        }
+        let written = &text[token.span()];
+        let is = |words: &[&str]| words.iter().any(|word| written.eq_ignore_ascii_case(word));
+        let class = match token.kind {
+            Kind::End => return None,
+            Kind::Keyword(kind) if matches!(previous, Kind::End | Kind::Semicolon | Kind::Stop) => {
+                statement = Some(kind);
+                TokenClass::Keyword
+            }
+            Kind::Name if matches!(previous, Kind::Close(_)) && is(&["u", "x"]) => TokenClass::Relation,
+            Kind::Name if statement == Some(StatementKind::Logic) => TokenClass::Word,
+            Kind::Name if text[token.end..].starts_with('(') && is(&["wand", "wor", "wimp"]) => TokenClass::Connective,
+            Kind::Name if is(&["if", "then", "else", "min", "max", "abs", "bias", "by"]) => TokenClass::Word,
+            Kind::Name | Kind::Keyword(_) => TokenClass::Name,
+            Kind::Slash if previous == Kind::Number => TokenClass::Number,
+            Kind::Number | Kind::Fraction | Kind::Percent | Kind::Truth(_) | Kind::Superscript => TokenClass::Number,
+            Kind::Operator(..) | Kind::Caret(_) | Kind::Star => TokenClass::Connective,
+            Kind::Word(_) | Kind::In | Kind::NotIn => TokenClass::Word,
+            Kind::Relation(_) | Kind::Turnstile | Kind::Union | Kind::Times | Kind::EmptySet => TokenClass::Relation,
+            Kind::Plus | Kind::Minus | Kind::Slash => TokenClass::Relation,
+            Kind::Open(_) | Kind::Close(_) => TokenClass::Bracket,
+            Kind::Comma | Kind::Semicolon | Kind::Colon | Kind::Stop => TokenClass::Punctuation,
+            Kind::Comment => TokenClass::Comment,
+            Kind::Expectation => TokenClass::Expectation,
+            Kind::Foreign(_) => TokenClass::Invalid,
+        };
+        previous = token.kind;
+        Some(Token { class, span: token.span() })
+    })
+}

@@ -1,0 +1,102 @@
+//! Text to tokens, one at a time and without state beyond the position, so that looking ahead is a copy.
+
+mod accents;
+mod cursor;
+mod latex;
+mod name;
+mod number;
+mod symbol;
+mod token;
+
+pub(crate) use accents::base_letter;
+pub(crate) use cursor::Cursor;
+pub(crate) use latex::greek_command;
+pub(crate) use name::{normalize, subscript};
+pub(crate) use number::{RAISED_DIGITS, value};
+pub(crate) use token::{Bracket, Foreign, Kind, Lexeme, Word};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Lexer<'a> {
+    cursor: Cursor<'a>,
+    /// The line of the latest token.
+    pub line: usize,
+    at_line_start: bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { cursor: Cursor::new(text, 0), line: 1, at_line_start: true }
+    }
+
+    /// The next token that is not a comment.
+    pub fn next_token(&mut self) -> Lexeme {
+        loop {
+            let token = self.next_with_comments();
+            if !matches!(token.kind, Kind::Comment | Kind::Expectation) {
+                return token;
+            }
+        }
+    }
+
+    #[inline]
+    pub fn next_with_comments(&mut self) -> Lexeme {
+        let bytes = self.cursor.text.as_bytes();
+        loop {
+            while bytes.get(self.cursor.at) == Some(&b' ') {
+                self.cursor.at += 1;
+            }
+            let (start, mut plain) = (self.cursor.at, false);
+            let kind = match bytes.get(start) {
+                None => Kind::End,
+                Some(b'a'..=b'z' | b'A'..=b'Z') if let Some(kind) = name::scan_plain(&mut self.cursor) => {
+                    plain = true;
+                    kind
+                }
+                Some(b'0'..=b'9') => number::scan(&mut self.cursor),
+                Some(&byte @ (b'\n' | b'\r')) => {
+                    self.cursor.at += 1;
+                    self.line += usize::from(byte == b'\n' || bytes.get(start + 1) != Some(&b'\n'));
+                    self.at_line_start = true;
+                    continue;
+                }
+                Some(_) => match self.other() {
+                    Some(kind) => kind,
+                    None => continue,
+                },
+            };
+            let starts_line = std::mem::take(&mut self.at_line_start);
+            return Lexeme { kind, start, end: self.cursor.at, starts_line, plain };
+        }
+    }
+
+    /// `None` for spacing.
+    #[inline]
+    fn other(&mut self) -> Option<Kind> {
+        let (start, cursor) = (self.cursor.at, &mut self.cursor);
+        if !cursor.text.as_bytes()[start].is_ascii()
+            && let Some(c) = cursor.text[start..].chars().next().filter(|&c| cursor::is_invisible(c))
+        {
+            cursor.at += c.len_utf8();
+            return None;
+        }
+        let kind = match cursor.bump() {
+            '\u{b}' | '\u{c}' => {
+                self.at_line_start = true;
+                return None;
+            }
+            '#' if cursor.eat_str("=>") => Kind::Expectation,
+            '#' => Kind::Comment,
+            '/' if cursor.eat('/') => Kind::Comment,
+            '%' if self.at_line_start => Kind::Comment,
+            '`' if self.at_line_start && cursor.eat_str("``") && !rest_of_line(cursor).contains('`') => Kind::Comment,
+            first => return symbol::scan(cursor, start, first, 0),
+        };
+        cursor.at += rest_of_line(cursor).len();
+        Some(kind)
+    }
+}
+
+fn rest_of_line<'a>(cursor: &Cursor<'a>) -> &'a str {
+    let rest = &cursor.text[cursor.at..];
+    &rest[..rest.find(['\n', '\r', '\u{b}', '\u{2028}', '\u{2029}']).unwrap_or(rest.len())]
+}

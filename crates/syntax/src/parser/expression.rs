@@ -1,0 +1,162 @@
+//! Formulas and sentences, read together by operator precedence.
+//!
+//! An opening bracket does not say whether a formula, a sentence or a tuple follows. Reading them with one stack and
+//! telling them apart afterwards needs no backtracking, and lets an error name the layer that was found.
+
+use halftruth_logic::{Claim, Family, FormulaId, Neuron, Operator, Rational, Relation, Sentence};
+
+use super::Parser;
+use super::boolean::{COMPARISON, Tree};
+use crate::connectives::PREFIX;
+use crate::fault::Result;
+use crate::lexer::{Bracket, Kind, Word};
+use crate::{Form, Span};
+
+pub(super) enum Value {
+    Formula(FormulaId),
+    Sentence(Box<Tree<Claim>>),
+    #[expect(clippy::box_collection, reason = "keeps the common variant small")]
+    Tuple(Box<Vec<Operand>>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Shape {
+    Bracketed,
+    /// A binary connective without brackets around it.
+    Binary(Operator),
+    Other,
+}
+
+pub(super) struct Operand {
+    pub value: Value,
+    pub start: usize,
+    pub end: usize,
+    pub shape: Shape,
+}
+
+impl Operand {
+    #[inline]
+    pub fn new(value: Value, span: Span) -> Self {
+        Self { value, start: span.start, end: span.end, shape: Shape::Other }
+    }
+
+    pub fn span(&self) -> Span {
+        self.start..self.end
+    }
+}
+
+pub(super) enum Callee {
+    /// Plain brackets: a group or a tuple.
+    None,
+    /// `None` if its definition failed.
+    Named(Option<usize>),
+    Neuron(Neuron),
+}
+
+/// An open bracket with the parts read so far.
+pub(super) struct Group {
+    pub bracket: Bracket,
+    pub opening: Span,
+    pub callee: Callee,
+    pub parts: Vec<Operand>,
+}
+
+pub(super) enum Waiting {
+    Group(Box<Group>),
+    Prefix(Operator, Option<Family>),
+    Weight(Rational),
+    Not,
+    Connective(Operand, Operator, Option<Family>),
+    Comparison(Operand, Relation),
+    Word(Operand, Word),
+}
+
+/// An operator or bracket that waits for what follows it.
+pub(super) struct Pending {
+    pub waiting: Waiting,
+    /// How tightly it binds; 0 for a bracket.
+    pub level: u8,
+    pub start: usize,
+    pub end: usize,
+}
+
+pub(super) const PREFIX_LEVEL: u8 = COMPARISON + PREFIX;
+
+/// What to read next.
+pub(super) enum Next {
+    Operand,
+    OperatorAfter(Operand),
+}
+
+impl Parser<'_> {
+    pub(super) fn formula(&mut self) -> Result<FormulaId> {
+        let operand = self.expression(true)?;
+        self.as_formula(operand)
+    }
+
+    pub(super) fn sentence(&mut self) -> Result<Sentence> {
+        let operand = self.expression(false)?;
+        self.as_sentence(operand)
+    }
+
+    /// Reads up to the first token that cannot continue. `wants_formula` only chooses the hints.
+    pub(super) fn expression(&mut self, wants_formula: bool) -> Result<Operand> {
+        self.pending.clear();
+        self.confusion.clear();
+        let (mut next, mut brackets) = (Next::Operand, 0);
+        loop {
+            let Next::OperatorAfter(operand) = next else {
+                next = self.operand(&mut brackets)?;
+                continue;
+            };
+            next = match self.token.kind {
+                Kind::Operator(operator, suffix) if operator.arity() == 2 => {
+                    let level = COMPARISON + Form::Operator(operator).entry().precedence;
+                    let left = self.reduce(operand, level + u8::from(operator == Operator::Implies))?;
+                    self.check_connective(&left, operator)?;
+                    self.wait(Waiting::Connective(left, operator, suffix), level)
+                }
+                Kind::Relation(relation) => {
+                    let left = self.reduce(operand, COMPARISON + 1)?;
+                    self.check_chain(&left)?;
+                    let left = self.reduce(left, COMPARISON)?;
+                    self.wait(Waiting::Comparison(left, relation), COMPARISON)
+                }
+                Kind::Caret(_) | Kind::Superscript => Next::OperatorAfter(self.power(operand)?),
+                Kind::In | Kind::NotIn => Next::OperatorAfter(self.membership(operand)?),
+                Kind::Word(Word::Not) if self.peek().kind == Kind::In => Next::OperatorAfter(self.membership(operand)?),
+                Kind::Word(word) if word != Word::Not => {
+                    let left = self.reduce(operand, word.level())?;
+                    self.wait(Waiting::Word(left, word), word.level())
+                }
+                _ => {
+                    let whole = self.reduce(operand, 1)?;
+                    let Some(Pending { waiting: Waiting::Group(group), start, .. }) = self.pending.pop() else {
+                        self.check_layers(&whole, wants_formula)?;
+                        return Ok(whole);
+                    };
+                    let next = self.inside_brackets(group, start, whole)?;
+                    brackets -= usize::from(matches!(next, Next::OperatorAfter(_)));
+                    next
+                }
+            };
+        }
+    }
+
+    /// Takes the current token as an operator that waits for its right side.
+    #[inline]
+    pub(super) fn wait(&mut self, waiting: Waiting, level: u8) -> Next {
+        self.pending.push(Pending { waiting, level, start: self.token.start, end: self.token.end });
+        self.advance();
+        Next::Operand
+    }
+
+    /// Applies the waiting operators that bind at least as tightly as `level`.
+    #[inline]
+    pub(super) fn reduce(&mut self, mut operand: Operand, level: u8) -> Result<Operand> {
+        while let Some(pending) = self.pending.pop_if(|pending| pending.level >= level) {
+            operand = self.apply(pending, operand)?;
+        }
+        Ok(operand)
+    }
+}

@@ -1,0 +1,126 @@
+//! Applies the operators of formulas and sentences.
+
+use halftruth_logic::{Boolean, Claim, Comparison, Connective, FormulaId, Operator, Relation};
+
+use super::Parser;
+use super::boolean::{COMPARISON, Tree};
+use super::expression::{Operand, Pending, Shape, Value, Waiting};
+use crate::fault::{Fault, Result};
+use crate::lexer::{Kind, Word};
+
+impl Parser<'_> {
+    #[inline]
+    pub(super) fn apply(&mut self, pending: Pending, right: Operand) -> Result<Operand> {
+        let (span, end) = (pending.start..pending.end, right.end);
+        let (connective, left) = match pending.waiting {
+            Waiting::Connective(left, operator, suffix) => {
+                (Connective::Operator(operator, suffix), Some((left, operator)))
+            }
+            Waiting::Prefix(operator, suffix) => (Connective::Operator(operator, suffix), None),
+            Waiting::Weight(weight) => (Connective::Weight(weight), None),
+            Waiting::Comparison(left, relation) => return self.compare(left, relation, right),
+            Waiting::Not => {
+                let tree = self.boolean_part(right, Word::Not, span.clone())?.negated(span.clone())?;
+                return Ok(Operand::new(Value::Sentence(Box::new(tree)), span.start..end));
+            }
+            Waiting::Word(left, word) => {
+                let (start, is_bracketed) = (left.start, left.shape == Shape::Bracketed);
+                let (left, right) =
+                    (self.boolean_part(left, word, span.clone())?, self.boolean_part(right, word, span.clone())?);
+                return Ok(Operand::new(
+                    Value::Sentence(Box::new(left.join(is_bracketed, word, span, right)?)),
+                    start..end,
+                ));
+            }
+            Waiting::Group(_) => return Ok(right),
+        };
+        let mut operand = |operand: Operand| match operand.value {
+            Value::Formula(formula) => Ok(formula),
+            _ => self.connective_on_sentence(operand, &connective, span.clone()),
+        };
+        let Some((left, operator)) = left else {
+            let operands = [operand(right)?];
+            return Ok(Operand::new(
+                Value::Formula(self.problem.formulas.apply(connective, &operands)),
+                pending.start..end,
+            ));
+        };
+        let (start, operands) = (left.start, [operand(left)?, operand(right)?]);
+        let value = Value::Formula(self.problem.formulas.apply(connective, &operands));
+        Ok(Operand { value, start, end, shape: Shape::Binary(operator) })
+    }
+
+    /// The current token is a binary connective after `left`.
+    #[inline]
+    pub(super) fn check_connective(&mut self, left: &Operand, operator: Operator) -> Result<()> {
+        match operator {
+            Operator::Equivalent if left.shape == Shape::Binary(operator) => {
+                let help = "Write `(a <-> b) <-> c`, or `(a <-> b) /\\ (b <-> c)` to say that all three are equal.";
+                let fault = Fault::new(self.token.span(), "`<->` does not chain without brackets", help);
+                Err(fault.or_edit(left.span(), "Group the first two", &format!("({})", &self.text[left.span()])))
+            }
+            Operator::Implies if self.text[self.token.span()].starts_with('=') => {
+                self.warn_of_reversed_at_least();
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn compare(&mut self, left: Operand, relation: Relation, right: Operand) -> Result<Operand> {
+        let (span, is_open) = (left.start..right.end, left.shape != Shape::Bracketed);
+        let right = self.as_formula(right)?;
+        let value = match left.value {
+            Value::Sentence(mut tree) if is_open && matches!(tree.root, Boolean::Leaf(Claim::Compare(_))) => {
+                if let Boolean::Leaf(Claim::Compare(comparison)) = &mut tree.root {
+                    comparison.links.push((relation, right));
+                }
+                tree
+            }
+            _ => Box::new(Tree::leaf(Claim::Compare(Comparison::new(self.as_formula(left)?, relation, right)), 0)),
+        };
+        Ok(Operand::new(Value::Sentence(value), span))
+    }
+
+    /// The current token is `^` or a superscript.
+    pub(super) fn power(&mut self, base: Operand) -> Result<Operand> {
+        let (caret, start) = (self.token, base.start);
+        let weight = self.exponent()?;
+        if weight.is_negative() {
+            let help = "`a^w` is the w-fold strong conjunction of `a`, so w is at least 0.";
+            return Err(Fault::new(self.since(caret.start), "a power cannot be negative", help));
+        }
+        let suffix = if let Kind::Caret(suffix) = caret.kind { suffix } else { None };
+        let operands = [self.as_formula(base)?];
+        let formula = self.problem.formulas.apply(Connective::Power(weight, suffix), &operands);
+        Ok(Operand::new(Value::Formula(formula), self.since(start)))
+    }
+
+    /// The current token is `in`, `∉` or the `not` of `not in`.
+    pub(super) fn membership(&mut self, operand: Operand) -> Result<Operand> {
+        let subject = self.reduce(operand, COMPARISON + 1)?;
+        self.check_chain(&subject)?;
+        let subject = self.reduce(subject, COMPARISON)?;
+        let (start, is_negated) = (subject.start, self.token.kind != Kind::In);
+        self.eat(Kind::Word(Word::Not));
+        self.advance();
+        let components = match subject.value {
+            Value::Tuple(parts) => self.components(*parts)?,
+            _ => vec![self.as_formula(subject)?],
+        };
+        let (set, depth) = self.information_set(components.len())?;
+        let tree = Tree::leaf(Claim::Member(components, set), depth);
+        let tree = if is_negated { tree.negated(self.since(start))? } else { tree };
+        let member = Operand::new(Value::Sentence(Box::new(tree)), self.since(start));
+        if let Kind::Operator(operator, suffix) = self.token.kind
+            && operator.arity() == 2
+        {
+            return Err(self.sentence_under(member.span(), &Connective::Operator(operator, suffix), self.token.span()));
+        }
+        Ok(member)
+    }
+
+    pub(super) fn components(&mut self, parts: Vec<Operand>) -> Result<Vec<FormulaId>> {
+        parts.into_iter().map(|part| self.as_formula(part)).collect()
+    }
+}

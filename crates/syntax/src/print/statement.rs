@@ -1,0 +1,112 @@
+//! Prints whole statements.
+
+use halftruth_logic::{Definition, Operator, Question, Relation, Rule, Step};
+
+use super::{Notation, Output, Piece, words};
+use crate::{Form, StatementKind};
+
+pub(crate) const RULES: [Rule; 8] = [
+    Rule::Axiom,
+    Rule::Assumption,
+    Rule::Permute,
+    Rule::Add,
+    Rule::Intersect,
+    Rule::Project,
+    Rule::Superset,
+    Rule::Operators,
+];
+
+/// As written after `by`.
+pub fn rule_name(rule: Rule) -> &'static str {
+    match rule {
+        Rule::Axiom => "axiom",
+        Rule::Assumption => "assumption",
+        Rule::Permute => "permute",
+        Rule::Add => "add",
+        Rule::Intersect => "intersect",
+        Rule::Project => "project",
+        Rule::Superset => "superset",
+        Rule::Operators => "operators",
+    }
+}
+
+impl<'p> Output<'p> {
+    fn words(&mut self, words: String) {
+        let is_latex = self.printer.notation == Notation::Latex;
+        self.then(Piece::Owned(if is_latex { format!(r"\text{{{}}}", words::latex_text(&words)) } else { words }));
+    }
+
+    fn keyword(&mut self, kind: StatementKind) {
+        self.words([kind.keyword(), " "].concat());
+    }
+
+    pub(super) fn statement(&mut self, kind: StatementKind, index: usize) {
+        let problem = self.printer.problem;
+        match kind {
+            StatementKind::Logic => self.words(format!("logic {}", problem.semantics.logic)),
+            StatementKind::Connective => self.definition(&problem.semantics.definitions[index]),
+            StatementKind::Let => {
+                let (name, formula) = &problem.abbreviations[index];
+                self.keyword(kind);
+                self.then(Piece::Name(name));
+                self.symbol(&[" = ", " = ", " = ", " be "]);
+                self.then(Piece::Formula(*formula));
+            }
+            StatementKind::Assume => {
+                self.keyword(kind);
+                self.then(Piece::Sentence(&problem.assumptions[index].sentence));
+            }
+            _ => self.question(&problem.queries[index].question),
+        }
+    }
+
+    pub(super) fn question(&mut self, question: &'p Question) {
+        let (kind, formulas) = match question {
+            Question::Sat => return self.words("sat".into()),
+            Question::Step(step) => return self.step(step),
+            Question::Check(sentence) => {
+                self.keyword(StatementKind::Check);
+                return self.then(Piece::Sentence(sentence));
+            }
+            Question::Bounds(formula) => (StatementKind::Bounds, [Some(formula), None]),
+            Question::Range(formula) => (StatementKind::Range, [Some(formula), None]),
+            Question::Region(x, y) => (StatementKind::Region, [Some(x), Some(y)]),
+        };
+        self.keyword(kind);
+        self.separated(&mut formulas.into_iter().flatten().map(|&formula| Piece::Formula(formula)));
+    }
+
+    fn step(&mut self, step: &'p Step) {
+        self.words(format!("step {}: ", step.label));
+        self.tuple(&step.components, &step.set);
+        self.words(format!(" by {} {}", rule_name(step.rule), step.premises.join(", ")).trim_end().into());
+    }
+
+    pub(super) fn definition(&mut self, definition: &'p Definition) {
+        let parameters = &definition.parameters;
+        let mut names = parameters.iter().map(|name| Piece::Name(name));
+        self.keyword(StatementKind::Connective);
+        match definition.redefines {
+            None => {
+                self.then(Piece::Name(&definition.name));
+                self.list(&mut names);
+            }
+            Some((operator @ (Operator::Delta | Operator::Nabla), suffix)) => {
+                self.connective(Form::Operator(operator), suffix);
+                self.list(&mut names);
+            }
+            Some((operator, suffix)) => {
+                if operator.arity() == 2 {
+                    self.stack.extend(names.next());
+                    self.text(" ");
+                }
+                self.connective(Form::Operator(operator), suffix);
+                let is_tight = operator.arity() == 1 && suffix.is_none();
+                self.symbol(if is_tight { &["", "", " ", " "] } else { &[" "; 4] });
+                self.stack.extend(names);
+            }
+        }
+        self.symbol(words::relation(Relation::Equal));
+        self.then(Piece::Term(&definition.body, parameters));
+    }
+}
