@@ -106,15 +106,21 @@ impl IntervalSet {
         Some(Interval { high: last.high.clone(), high_closed: last.high_closed, ..first.clone() })
     }
 
+    /// The gap that has `index` pieces below it. The first and the last gap end where `bounds` does.
+    pub fn gap(&self, index: usize, bounds: &Interval) -> Interval {
+        let mut gap = bounds.clone();
+        if let Some(before) = index.checked_sub(1).map(|before| &self.0[before]) {
+            (gap.low, gap.low_closed) = (before.high.clone(), !before.high_closed);
+        }
+        if let Some(after) = self.0.get(index) {
+            (gap.high, gap.high_closed) = (after.low.clone(), !after.low_closed);
+        }
+        gap
+    }
+
     /// The rest of [0, 1], for a set within [0, 1].
     pub fn complement(&self) -> Self {
-        let starts =
-            [(Rational::ZERO, true)].into_iter().chain(self.0.iter().map(|p| (p.high.clone(), !p.high_closed)));
-        let ends = self.0.iter().map(|p| (p.low.clone(), !p.low_closed)).chain([(Rational::ONE, true)]);
-        starts
-            .zip(ends)
-            .map(|((low, low_closed), (high, high_closed))| Interval { low, low_closed, high, high_closed })
-            .collect()
+        (0..=self.0.len()).map(|index| self.gap(index, &Interval::UNIT)).collect()
     }
 
     pub fn union(&self, other: &Self) -> Self {

@@ -1,6 +1,7 @@
 //! Exact numbers, formulas, sentences and what they mean. Knows nothing of text, search or browsers.
 
 pub mod algebra;
+pub mod circuit;
 mod connective;
 mod evaluate;
 mod formula;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::Algebra;
+use crate::circuit::{Inequality, Linear};
 use crate::{Rational, Relation};
 
 pub type Point = [Rational; 2];
@@ -28,6 +29,11 @@ fn midpoint(a: &Point, b: &Point) -> Point {
 }
 
 impl HalfPlane {
+    /// That the pair of values of two forms lies in the half-plane.
+    pub fn inequality(&self, [x, y]: [&Linear; 2]) -> Inequality {
+        Inequality::below(&x.times(&self.normal[0]).plus(&self.normal[1], y), &self.offset, !self.closed)
+    }
+
     pub fn through(point: &Point, normal: Point, closed: bool) -> Self {
         Self { offset: dot(&normal, point), normal, closed }
     }
@@ -152,6 +158,34 @@ impl Polygon {
 
     pub fn contains(&self, point: &Point) -> bool {
         self.half_planes().iter().all(|plane| plane.contains(point))
+    }
+
+    /// Whether every point of the set lies in one of the others.
+    pub fn is_covered_by(&self, others: &[Self]) -> bool {
+        let mut uncovered = vec![self.clone()];
+        for other in others {
+            let cuts = other.half_planes();
+            uncovered = uncovered.into_iter().flat_map(|part| part.without(&cuts)).collect();
+        }
+        uncovered.is_empty()
+    }
+
+    /// What remains when the intersection of some half-planes is taken away, in disjoint parts.
+    fn without(self, cuts: &[HalfPlane]) -> Vec<Self> {
+        let mut planes = self.half_planes();
+        if cuts.iter().any(|cut| self.vertices.iter().all(|vertex| cut.slack(vertex).is_negative()))
+            || Self::from_half_planes(&[planes.as_slice(), cuts].concat()).is_none()
+        {
+            return vec![self];
+        }
+        let mut parts = Vec::new();
+        for cut in cuts {
+            planes.push(cut.complement());
+            parts.extend(Self::from_half_planes(&planes));
+            planes.pop();
+            planes.push(cut.clone());
+        }
+        parts
     }
 
     pub fn interpret<A: Algebra>(&self, algebra: &mut A, point: [&A::Value; 2]) -> A::Truth {

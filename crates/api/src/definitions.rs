@@ -1,0 +1,57 @@
+//! Checks that each of the user's connectives stays within [0, 1]. That is itself a query: look for arguments at which
+//! it does not.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use halftruth_logic::{
+    Boolean, Claim, Comparison, Definition, Exact, InformationSet, Problem, Rational, Relation, Sentence, Term,
+};
+use halftruth_report::Diagnostic;
+use halftruth_solver::{Reasoner, Verdict};
+use halftruth_syntax::Lines;
+
+use crate::clock::{reason, with_budget};
+
+pub fn errors(text: &str, problem: &Problem, timeout: Option<Duration>) -> Vec<Diagnostic> {
+    let lines = std::cell::LazyCell::new(|| Lines::new(text));
+    with_budget(timeout, &mut |_| {}, |budget| {
+        let error = |definition: &Definition| {
+            let (problem, stays_within) = range_question(definition);
+            let (message, help) = match Reasoner::new(Rc::new(problem)).check(&stays_within, budget) {
+                Ok(Verdict::Entailed | Verdict::Contradictory) => return None,
+                Ok(Verdict::Countermodel(arguments)) => escape(definition, &arguments),
+                Err(why) => (
+                    format!("could not tell whether `{}` stays within [0, 1]: {}", definition.name, reason(why)),
+                    "simplify the body, or clamp it with max(0, min(1, …))".into(),
+                ),
+            };
+            Some(lines.diagnostic(definition.place.span.clone(), message, help))
+        };
+        problem.semantics.definitions.iter().filter_map(error).collect()
+    })
+}
+
+fn range_question(definition: &Definition) -> (Problem, Sentence) {
+    let mut problem = Problem::default();
+    let arguments = (0..definition.parameters.len()).map(|index| problem.formulas.atom(&index.to_string())).collect();
+    let links = vec![(Relation::AtMost, definition.body.clone()), (Relation::AtMost, Term::Number(Rational::ONE))];
+    let condition = Boolean::Leaf(Comparison { first: Term::Number(Rational::ZERO), links });
+    let set = InformationSet::Builder { names: definition.parameters.clone(), condition };
+    (problem, Boolean::Leaf(Claim::Member(arguments, set)))
+}
+
+fn escape(definition: &Definition, arguments: &[Rational]) -> (String, String) {
+    let value = definition.body.interpret(&mut Exact, &arguments.iter().collect::<Vec<_>>());
+    let (way, clamp) = if value.is_negative() { ("below 0", "max(0, …)") } else { ("above 1", "min(1, …)") };
+    let assigned: Vec<_> =
+        definition.parameters.iter().zip(arguments).map(|(name, v)| format!("{name} = {v}")).collect();
+    (
+        format!(
+            "`{}` can leave [0, 1]: at {} its value is {value}, which is {way}",
+            definition.name,
+            assigned.join(", ")
+        ),
+        format!("a truth value lies in [0, 1]; clamp the body with {clamp} or scale it"),
+    )
+}

@@ -1,0 +1,122 @@
+//! What a piece of evidence establishes about a query.
+
+use halftruth_logic::circuit::{Circuit, Direction, Inequality, Linear};
+use halftruth_logic::{Evaluation, Interval, IntervalSet, Polygon, Problem, Question, Rational};
+
+use crate::format::{End, Evidence, Refutation, Span};
+use crate::refutation::{self, Hypothesis};
+use crate::span::image;
+use crate::{Rejection, ensure};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Established {
+    Satisfiable(bool),
+    Entailed(bool),
+    Values(IntervalSet),
+    Pairs(Vec<Polygon>),
+}
+
+const BOTH_WAYS: &[Direction] = &[Direction::Up, Direction::Down];
+
+/// Builds its own circuit from the problem, and takes nothing else on trust.
+pub struct Checker<'a> {
+    problem: &'a Problem,
+    circuit: Circuit,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let Ok(circuit) = Circuit::new(problem, || Ok::<_, std::convert::Infallible>(()));
+        Self { problem, circuit }
+    }
+
+    pub fn check(&mut self, question: &Question, evidence: &Evidence) -> Result<Established, Rejection> {
+        let model =
+            |atoms| Evaluation::of_model(self.problem, atoms).ok_or("the values are no model of the assumptions");
+        match (question, evidence) {
+            (_, Evidence::Unknown) => Err("there is no evidence: the answer was not known".into()),
+            (Question::Sat, Evidence::Model(atoms)) => Ok(model(atoms).map(|_| Established::Satisfiable(true))?),
+            (Question::Check(sentence), Evidence::Model(atoms)) => {
+                ensure(!model(atoms)?.holds(sentence), "the countermodel satisfies the sentence")?;
+                Ok(Established::Entailed(false))
+            }
+            (Question::Check(sentence), Evidence::Refutation(refutation)) => {
+                let nodes = self.circuit.nodes().len();
+                let denial = Hypothesis::Denial(self.circuit.add_sentence(sentence));
+                let checked = refutation::check(&self.circuit, &denial, refutation);
+                self.circuit.truncate(nodes);
+                checked.map(|()| Established::Entailed(true))
+            }
+            (Question::Sat, Evidence::Refutation(refutation)) => {
+                self.no_model(refutation, Established::Satisfiable(false))
+            }
+            (Question::Bounds(_) | Question::Range(_), Evidence::Refutation(refutation)) => {
+                self.no_model(refutation, Established::Values(IntervalSet::default()))
+            }
+            (Question::Region(..), Evidence::Refutation(refutation)) => {
+                self.no_model(refutation, Established::Pairs(Vec::new()))
+            }
+            (Question::Bounds(formula), Evidence::Bounds { lower, upper }) => {
+                let form = self.circuit.formula(*formula);
+                let (negated_low, low_closed) = self.supremum(&form.clone().negated(), lower)?;
+                let (high, high_closed) = self.supremum(form, upper)?;
+                Ok(Established::Values(Interval { low: -negated_low, low_closed, high, high_closed }.into()))
+            }
+            (Question::Range(formula), Evidence::Range { spans, outside }) => {
+                self.range(self.circuit.formula(*formula), spans, outside).map(Established::Values)
+            }
+            (Question::Region(x, y), Evidence::Region { spans, outside, polygons }) => {
+                self.region([x, y].map(|formula| self.circuit.formula(*formula)), spans, outside, polygons)?;
+                Ok(Established::Pairs(polygons.clone()))
+            }
+            _ => Err("the evidence is for another kind of query".into()),
+        }
+    }
+
+    fn no_model(&self, refutation: &Refutation, answer: Established) -> Result<Established, Rejection> {
+        refutation::check(&self.circuit, &Hypothesis::Nothing, refutation).map(|()| answer)
+    }
+
+    /// The least upper bound of a form, and whether a model attains it.
+    fn supremum(&self, form: &Linear, end: &End) -> Result<(Rational, bool), Rejection> {
+        let reached = image(self.problem, &self.circuit, &end.span, [form], &[Direction::Up])?.interval();
+        let beyond = Hypothesis::Beyond { form, value: reached.high.clone(), strict: reached.high_closed };
+        refutation::check(&self.circuit, &beyond, &end.beyond)?;
+        Ok((reached.high, reached.high_closed))
+    }
+
+    fn range(&self, form: &Linear, spans: &[Span], outside: &Refutation) -> Result<IntervalSet, Rejection> {
+        let interval = |span| Ok(image(self.problem, &self.circuit, span, [form], BOTH_WAYS)?.interval());
+        let intervals = spans.iter().map(interval).collect::<Result<Vec<_>, Rejection>>()?;
+        let sides: Vec<_> = intervals.iter().map(|interval| Inequality::inside(form, interval).to_vec()).collect();
+        refutation::check(&self.circuit, &Hypothesis::Outside(&sides), outside)?;
+        Ok(intervals.into())
+    }
+
+    fn region(
+        &self,
+        forms: [&Linear; 2],
+        spans: &[Span],
+        outside: &Refutation,
+        stated: &[Polygon],
+    ) -> Result<(), Rejection> {
+        let polygon = |span| Ok(image(self.problem, &self.circuit, span, forms, BOTH_WAYS)?.polygon());
+        let attained = spans.iter().map(polygon).collect::<Result<Vec<_>, Rejection>>()?;
+        let sides = |polygon: &Polygon| polygon.half_planes().iter().map(|plane| plane.inequality(forms)).collect();
+        refutation::check(
+            &self.circuit,
+            &Hypothesis::Outside(&attained.iter().map(sides).collect::<Vec<_>>()),
+            outside,
+        )?;
+        ensure(stated.iter().all(is_well_formed), "a polygon of the answer is malformed")?;
+        ensure(stated.iter().all(|p| p.is_covered_by(&attained)), "the answer has a pair that no span attains")?;
+        ensure(attained.iter().all(|p| p.is_covered_by(stated)), "the answer leaves out a pair that a span attains")
+    }
+}
+
+fn is_well_formed(polygon: &Polygon) -> bool {
+    let count = polygon.vertices.len();
+    count > 0
+        && [polygon.closed_edges.len(), polygon.closed_vertices.len()] == [count; 2]
+        && Polygon::from_half_planes(&polygon.half_planes()).as_ref() == Some(polygon)
+}

@@ -1,0 +1,58 @@
+//! How long the work on one query may go on, and what it has cost so far.
+
+use halftruth_logic::Rational;
+use halftruth_report::Stats;
+
+/// Why the work stopped before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stopped {
+    /// The monitor said so.
+    OutOfTime,
+    /// The values in a model would fill the memory.
+    NumbersTooLong,
+    /// A model failed its final check against the formulas. That is a fault of ours, and no answer is given.
+    ModelRejected,
+}
+
+/// The solver has no clock. It counts work, in units of roughly ten nanoseconds, and asks a monitor whether to go on,
+/// so the same problem always takes the same path.
+pub struct Budget<'a> {
+    pub stats: Stats,
+    unreported: usize,
+    monitor: &'a mut dyn FnMut(&Stats) -> bool,
+}
+
+const WORK_BETWEEN_REPORTS: usize = 50_000;
+/// The total size of the values in one model.
+const MODEL_BITS: usize = 1 << 30;
+
+impl<'a> Budget<'a> {
+    /// `monitor` is called about once a millisecond, and stops the work by returning false.
+    pub fn new(monitor: &'a mut dyn FnMut(&Stats) -> bool) -> Self {
+        Self { stats: Stats::default(), unreported: 0, monitor }
+    }
+
+    #[inline]
+    pub fn spend(&mut self, work: usize) -> Result<(), Stopped> {
+        self.unreported = self.unreported.saturating_add(work);
+        if self.unreported < WORK_BETWEEN_REPORTS {
+            return Ok(());
+        }
+        // The count stays high after a refusal, so that each later step is refused at once.
+        if !(self.monitor)(&self.stats) {
+            return Err(Stopped::OutOfTime);
+        }
+        self.unreported = 0;
+        Ok(())
+    }
+
+    /// Pays for the values of one evaluation as they are made.
+    pub(crate) fn meter(&mut self) -> impl FnMut(&Rational) -> Result<(), Stopped> {
+        let mut total = 0;
+        move |value| {
+            let bits = value.bits();
+            total += bits;
+            if total > MODEL_BITS { Err(Stopped::NumbersTooLong) } else { self.spend(4 + bits) }
+        }
+    }
+}

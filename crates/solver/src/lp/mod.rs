@@ -1,0 +1,14 @@
+//! Linear programming: microlp proposes in floating point, and an exact simplex has the last word.
+
+mod delta;
+mod equation;
+mod feasibility;
+mod optimum;
+mod relaxation;
+mod system;
+mod tableau;
+
+pub use delta::Delta;
+pub use feasibility::Constraint;
+pub use system::{Bound, Row, RowId, Side, System, Term, Var};
+pub use tableau::Simplex;

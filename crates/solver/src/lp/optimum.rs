@@ -1,0 +1,91 @@
+//! The exact maximum of a linear form over a feasible system.
+
+use halftruth_logic::Rational;
+
+use super::equation::{Column, Meaning};
+use super::{Delta, Row, Side, Simplex, System, relaxation};
+use crate::{Budget, Stopped};
+
+/// Steps that gain nothing, in a row, before Bland's rule takes over.
+const PATIENCE: usize = 50;
+
+impl Simplex {
+    /// Moves to a point where the left-hand side of `objective` is greatest. The system must be feasible.
+    pub fn maximise(&mut self, system: &System, objective: &Row, budget: &mut Budget) -> Result<(), Stopped> {
+        let is_proposed = !self.is_at_box_optimum(system, objective) && self.go_near_optimum(system, objective, budget);
+        let pivots_before = budget.stats.exact_pivots;
+        if self.check(system, budget)?.is_some() {
+            return Err(Stopped::ModelRejected);
+        }
+        let mut is_repaired = budget.stats.exact_pivots > pivots_before;
+        let mut stalled = 0;
+        while let Some((entering, up)) = self.pick_improving(system, objective, stalled > PATIENCE) {
+            let (distance, blocker) = self.ratio_test(system, entering, up);
+            stalled = if distance.is_zero() { stalled + 1 } else { 0 };
+            if !distance.is_zero() {
+                is_repaired = true;
+                self.shift(system, entering, &distance.times(&Side::new(0, !up).signed(&Rational::ONE)));
+            }
+            if blocker != entering {
+                self.pivot(blocker, self.express(system, blocker), entering);
+                budget.stats.exact_pivots += 1;
+            }
+            budget.spend(std::mem::take(&mut self.work) + 20 * objective.terms.len())?;
+        }
+        budget.stats.exact_repairs += u64::from(is_proposed && is_repaired);
+        budget.stats.exact_systems += u64::from(!is_proposed && budget.stats.exact_pivots > pivots_before);
+        Ok(())
+    }
+
+    /// Moves to the optimum that microlp finds, which may be slightly infeasible. Says whether it found one.
+    pub fn go_near_optimum(&mut self, system: &System, objective: &Row, budget: &mut Budget) -> bool {
+        relaxation::propose_optimum(self, system, objective, budget)
+    }
+
+    fn is_at_box_optimum(&self, system: &System, objective: &Row) -> bool {
+        objective
+            .terms
+            .iter()
+            .all(|term| !self.can_move(system, Column::var(term.side.var()), !term.side.is_negative()))
+    }
+
+    fn pick_improving(&self, system: &System, objective: &Row, is_careful: bool) -> Option<(Column, bool)> {
+        let equation = self.express_row(Column::OBJECTIVE, objective);
+        let ((_, own_weight), others) = equation.0.split_last()?;
+        let mut improving = others
+            .iter()
+            .map(|(column, weight)| (*column, weight.is_positive() != own_weight.is_positive(), weight))
+            .filter(|(column, up, _)| self.can_move(system, *column, *up));
+        let best = if is_careful { improving.next() } else { improving.max_by_key(|(_, _, weight)| weight.abs()) };
+        best.map(|(column, up, _)| (column, up))
+    }
+
+    /// How far a nonbasic column can move, and the first of the columns that stop it.
+    fn ratio_test(&mut self, system: &System, entering: Column, up: bool) -> (Delta, Column) {
+        let mut rates = self.direction(entering);
+        rates.sort_unstable_by_key(|(var, _)| *var);
+        let rate_of = |side: Side| {
+            let index = rates.binary_search_by_key(&side.var(), |(var, _)| *var).ok()?;
+            Some(if up { side.signed(&rates[index].1) } else { (-side).signed(&rates[index].1) })
+        };
+        let mut rows: Vec<_> = (rates.iter())
+            .flat_map(|(var, rate)| system.rows_with(Side::new(*var, rate.is_positive() == up)))
+            .filter(|&row| system.is_active[row])
+            .collect();
+        rows.sort_unstable();
+        rows.dedup();
+        self.work += 30 * (rows.len() + rates.len());
+        let columns = rates.iter().map(|(var, _)| Column::var(*var)).chain(rows.into_iter().map(Column::row));
+        let limit = |column: Column| {
+            let rate = match column.meaning() {
+                Meaning::Var(var) => rate_of(Side::new(var, false))?,
+                Meaning::Row(row) => {
+                    system.rows[row].terms.iter().filter_map(|t| Some(rate_of(t.side)? * &t.weight)).sum()
+                }
+            };
+            let room = if rate.is_zero() { None } else { self.room(system, column, rate.is_positive()) }?;
+            Some((room.times(&rate.abs().reciprocal()), column))
+        };
+        columns.filter_map(limit).min().expect("every variable is bounded")
+    }
+}

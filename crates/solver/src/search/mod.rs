@@ -1,0 +1,264 @@
+//! Branch-splitting with learning, over clauses whose literals are linear inequalities.
+//!
+//! On each branch, clauses and bounds propagate, and the simplex then checks the rows that are switched on. A branch
+//! that fails teaches a clause, and the search jumps back to where that clause says something new.
+
+mod activity;
+mod analyze;
+mod bounds;
+mod choices;
+mod clauses;
+mod decide;
+mod lemmas;
+mod literal;
+mod log;
+mod point;
+mod propositions;
+mod trail;
+
+use std::collections::VecDeque;
+
+use halftruth_proof::format::{Step, StepId};
+
+pub use literal::{Lit, Meaning};
+
+use crate::lp::{Bound, Constraint, Side, Simplex, System};
+use crate::{Budget, Stopped};
+use activity::Activity;
+use clauses::Clauses;
+use lemmas::{Justification, Lemmas};
+use log::Log;
+use propositions::Propositions;
+use trail::{Reason, Trail};
+
+/// Conflicts between restarts, times the Luby sequence.
+const RESTART_UNIT: u32 = 100;
+/// How many learned clauses there may be before some are first forgotten.
+const FIRST_FORGETTING: usize = 2_000;
+
+/// The lengths of the stacks when a level began.
+#[derive(Clone)]
+struct Level {
+    trail: usize,
+    bounds: usize,
+    lemmas: u32,
+}
+
+#[derive(Clone, Default)]
+pub struct Search {
+    props: Propositions,
+    trail: Trail,
+    levels: Vec<Level>,
+    clauses: Clauses,
+    lemmas: Lemmas,
+    activity: Activity,
+    analysis: analyze::Scratch,
+    relevance: decide::Relevance,
+    choices: choices::Choices,
+    system: System,
+    simplex: Simplex,
+    /// For each row, the literal that switches it on.
+    row_lits: Vec<Lit>,
+    /// For each side, the literal that gave it its bound.
+    bound_lits: Vec<Lit>,
+    /// The bounds that were replaced, to be put back.
+    old_bounds: Vec<(Side, Bound, Lit)>,
+    /// For each side, how often its bound has crept up at level 0.
+    small_steps: Vec<u8>,
+    /// How much of the trail the system has been told.
+    system_head: usize,
+    queued_rows: VecDeque<u32>,
+    is_row_queued: Vec<bool>,
+    conflicts: u32,
+    forget_at: usize,
+    is_refuted: bool,
+    log: Option<Box<Log>>,
+}
+
+impl Search {
+    pub fn new(keeps_log: bool) -> Self {
+        let log = keeps_log.then(Box::default);
+        let mut search = Self { lemmas: Lemmas::new(keeps_log), log, forget_at: FIRST_FORGETTING, ..Self::default() };
+        let truth = search.add_prop(Meaning::True);
+        search.trail.assign(truth, Reason::Decision);
+        search.log_root_literal(truth, 0);
+        search
+    }
+
+    pub fn is_refuted(&self) -> bool {
+        self.is_refuted
+    }
+
+    pub fn is_true(&self, lit: Lit) -> bool {
+        self.trail.is_true(lit)
+    }
+
+    pub fn is_false(&self, lit: Lit) -> bool {
+        self.trail.is_false(lit)
+    }
+
+    /// Adds a clause at level 0 and leaves in `lits` those that are still open: none if the clause is true already.
+    /// Returns the step that gives this shorter clause.
+    pub fn add_clause(&mut self, lits: &mut Vec<Lit>, why: impl FnOnce(&mut Self) -> Step) -> StepId {
+        debug_assert_eq!(self.trail.level, 0);
+        lits.sort_unstable();
+        lits.dedup();
+        let is_tautology = lits.windows(2).any(|pair| pair[0] == !pair[1]);
+        if self.is_refuted || is_tautology || lits.iter().any(|&lit| self.is_true(lit)) {
+            lits.clear();
+            return 0;
+        }
+        let step = self.log_clause(lits, why);
+        lits.retain(|&lit| !self.trail.is_false(lit));
+        match **lits {
+            [] => self.refute(step),
+            [unit] => {
+                self.trail.assign(unit, Reason::Decision);
+                self.log_root_literal(unit, step);
+            }
+            _ => _ = self.clauses.add(lits, step, 0, 0),
+        }
+        step
+    }
+
+    fn refute(&mut self, step: StepId) {
+        self.is_refuted = true;
+        if let Some(log) = &mut self.log {
+            log.conclusion = step;
+        }
+    }
+
+    /// Draws what follows without a split.
+    pub fn propagate_at_root(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
+        self.backtrack(0);
+        self.make_room();
+        if !self.is_refuted
+            && let Some(conflict) = self.propagate(budget)?
+        {
+            self.learn_from(conflict);
+        }
+        Ok(())
+    }
+
+    /// Whether the clauses have a model. If so, the search stays on its branch until it is backtracked.
+    pub fn solve(&mut self, budget: &mut Budget) -> Result<bool, Stopped> {
+        self.make_room();
+        let (mut restarts, mut until_restart) = (Luby::default(), RESTART_UNIT);
+        while !self.is_refuted {
+            let conflict = match self.propagate(budget)? {
+                None => self.check_rows(budget)?,
+                conflict => conflict,
+            };
+            if let Some(conflict) = conflict {
+                budget.stats.conflicts += 1;
+                self.learn_from(conflict);
+                until_restart = until_restart.saturating_sub(1);
+            } else if until_restart == 0 {
+                until_restart = RESTART_UNIT * restarts.advance();
+                self.backtrack(0);
+            } else if self.trail.level == 0 && self.clauses.forgettable > self.forget_at {
+                self.clauses.forget(&self.trail);
+                self.forget_at += self.forget_at / 10;
+            } else if let Some(lit) = self.decide() {
+                budget.stats.branches += 1;
+                let (trail, bounds, lemmas) = (self.trail.lits.len(), self.old_bounds.len(), self.lemmas.len());
+                self.levels.push(Level { trail, bounds, lemmas });
+                self.trail.level += 1;
+                self.trail.assign(lit, Reason::Decision);
+            } else {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Runs the cheapest propagation that has something to do, until none has. Returns a conflict, if one turns up.
+    fn propagate(&mut self, budget: &mut Budget) -> Result<Option<Reason>, Stopped> {
+        let conflict = loop {
+            if let Some(clause) = self.clauses.propagate(&mut self.trail) {
+                break Some(Reason::Clause(clause));
+            }
+            budget.spend(std::mem::take(&mut self.clauses.work))?;
+            let outcome = if self.system_head < self.trail.lits.len() {
+                self.tell_system()
+            } else if let Some(row) = self.queued_rows.pop_front() {
+                self.propagate_row(row as usize)
+            } else if let Some(choice) = self.choices.next_queued() {
+                self.propagate_choice(choice)
+            } else {
+                break None;
+            };
+            if let Err(conflict) = outcome {
+                break Some(conflict);
+            }
+        };
+        self.log_root_literals();
+        Ok(conflict)
+    }
+
+    fn check_rows(&mut self, budget: &mut Budget) -> Result<Option<Reason>, Stopped> {
+        let Some(farkas) = self.simplex.check(&self.system, budget)? else { return Ok(None) };
+        for (constraint, multiplier) in &farkas {
+            let fact = match *constraint {
+                Constraint::Bound(side) => self.bound_lits[side.index()],
+                Constraint::Row(row) => self.row_lits[row],
+            };
+            self.lemmas.cite(fact, multiplier);
+        }
+        Ok(Some(self.lemmas.finish(Justification::Farkas)))
+    }
+
+    pub fn backtrack(&mut self, level: u32) {
+        let Some(start) = self.levels.get(level as usize).cloned() else { return };
+        self.levels.truncate(level as usize);
+        while let Some(lit) = self.trail.pop_beyond(start.trail) {
+            let state = &mut self.props.states[lit.prop()];
+            state.phase = lit.is_positive();
+            if state.is_transient {
+                self.props.spare.push(lit.prop());
+            } else if state.is_splittable {
+                self.activity.insert(lit.prop());
+            }
+            if let Some(row) = state.rows[usize::from(lit.is_positive())] {
+                self.system.is_active[row as usize] = false;
+            }
+        }
+        for (side, bound, lit) in self.old_bounds.drain(start.bounds..).rev() {
+            self.system.set_bound(side, bound);
+            self.bound_lits[side.index()] = lit;
+        }
+        self.queued_rows.drain(..).for_each(|row| self.is_row_queued[row as usize] = false);
+        while self.choices.next_queued().is_some() {}
+        self.lemmas.truncate(start.lemmas);
+        self.clauses.head = self.clauses.head.min(start.trail);
+        self.system_head = self.system_head.min(start.trail);
+        self.trail.level = level;
+    }
+
+    #[inline]
+    fn reason_lits(&self, reason: Reason) -> &[Lit] {
+        match reason {
+            Reason::Decision => &[],
+            Reason::Clause(clause) => self.clauses.lits(clause),
+            Reason::Lemma(lemma) => self.lemmas.lits(lemma),
+        }
+    }
+}
+
+/// The sequence 1, 1, 2, 1, 1, 2, 4, … by Knuth's reluctant doubling.
+#[derive(Default)]
+struct Luby {
+    run: u32,
+    exponent: u32,
+}
+
+impl Luby {
+    fn advance(&mut self) -> u32 {
+        if self.exponent == (self.run + 1).trailing_zeros() {
+            (self.run, self.exponent) = (self.run + 1, 0);
+        } else {
+            self.exponent += 1;
+        }
+        1 << self.exponent
+    }
+}

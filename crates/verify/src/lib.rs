@@ -1,0 +1,64 @@
+//! Checks a certificate against the text of a problem. Neither the solver nor microlp is among its dependencies.
+
+use halftruth_logic::{Logic, Problem, Query};
+pub use halftruth_proof::Rejection;
+pub use halftruth_proof::format::{Certificate, CertifiedAnswer};
+use halftruth_proof::{Checker, Established};
+use halftruth_report::{Diagnostic, answer};
+use halftruth_syntax::{parse, print_region};
+
+/// What became of one query's answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Verified {
+    pub line: usize,
+    /// The answer that the evidence proves.
+    pub outcome: Result<String, Rejection>,
+}
+
+pub struct Verifier {
+    problem: Problem,
+}
+
+impl Verifier {
+    /// `logic` overrides the file's.
+    pub fn new(text: &str, logic: Option<Logic>) -> Result<Self, Vec<Diagnostic>> {
+        let mut parsed = parse(text);
+        if let Some(logic) = logic {
+            parsed.problem.semantics.logic = logic;
+        }
+        if parsed.errors.is_empty() { Ok(Self { problem: parsed.problem }) } else { Err(parsed.errors) }
+    }
+
+    pub fn verify(&self, certificate: &Certificate) -> Result<Vec<Verified>, Rejection> {
+        let (queries, answers) = (&self.problem.queries, &certificate.answers);
+        if queries.len() != answers.len() {
+            let (queries, answers) = (queries.len(), answers.len());
+            return Err(Rejection(format!(
+                "the certificate has {answers} answers, but the problem has {queries} queries"
+            )));
+        }
+        let mut checker = Checker::new(&self.problem);
+        Ok(queries.iter().zip(answers).map(|(query, claimed)| verify_answer(&mut checker, query, claimed)).collect())
+    }
+}
+
+fn verify_answer(checker: &mut Checker, query: &Query, claimed: &CertifiedAnswer) -> Verified {
+    let outcome = checker.check(&query.question, &claimed.evidence).map(spelling).and_then(|proved| {
+        if proved == claimed.answer {
+            return Ok(proved);
+        }
+        Err(Rejection(format!("the evidence proves the answer {proved}, which is not the one stated")))
+    });
+    Verified { line: query.place.line, outcome }
+}
+
+fn spelling(established: Established) -> String {
+    match established {
+        Established::Satisfiable(true) => answer::SATISFIABLE.into(),
+        Established::Satisfiable(false) => answer::UNSATISFIABLE.into(),
+        Established::Entailed(true) => answer::ENTAILED.into(),
+        Established::Entailed(false) => answer::NOT_ENTAILED.into(),
+        Established::Values(set) => set.to_string(),
+        Established::Pairs(polygons) => print_region(&polygons),
+    }
+}
