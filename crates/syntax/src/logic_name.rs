@@ -8,10 +8,9 @@ use crate::lexer::{Cursor, base_letter, subscript};
 use crate::spelling::distance;
 use crate::{Lines, Span};
 
-const CHOICES: &str = "The logics are `lukasiewicz`, `godel` and `classical`. A number after the first two, as in \
+pub(crate) const CHOICES: &str = "The logics are `lukasiewicz`, `godel` and `classical`. A number after the first two, as in \
                        `godel 3`, gives atoms that many values.";
-const FILLERS: [&str; 12] =
-    ["logic", "logik", "fuzzy", "valued", "values", "value", "s", "infinite", "standard", "with", "dummett", "the"];
+const FILLERS: &str = "logic logik fuzzy valued values value s infinite infinitely inf infty standard with dummett the";
 const COUNTS: [&str; 9] = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
 
 /// Reads what may follow `logic`, such as `Gödel`, `lukasiewicz 3` or `Ł3`.
@@ -31,7 +30,7 @@ pub(crate) fn read_logic(text: &str, span: Span) -> Result<Logic> {
             None => word.starts_with(|c: char| c.is_ascii_digit()).then(|| word.parse().unwrap_or(u32::MAX)),
         };
         match (count, by_name(word)) {
-            _ if FILLERS.contains(&word) => {}
+            _ if FILLERS.split(' ').any(|filler| filler == word) => {}
             (Some(count), _) if levels.is_none() => levels = Some(count),
             (Some(_), _) => return Err(bad_count(span)),
             (_, Some(logic)) if named.is_none_or(|earlier| earlier == logic) => named = Some(logic),

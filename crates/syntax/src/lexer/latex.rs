@@ -17,7 +17,7 @@ const SYMBOLS: &str = "→ to rightarrow Rightarrow longrightarrow Longrightarro
     □ Box square Diamond diamond lozenge ← leftarrow Leftarrow gets impliedby longleftarrow ⊭ nvDash nvdash nmodels \
     ∩ cap bigcap setminus subset subseteq ≈ approx simeq cong … dots ldots cdots";
 
-const SPACING: &str = "quad qquad enspace thinspace space big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl \
+const SPACING: &str = "quad qquad enspace thinspace medspace thickspace space item big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl \
     Biggr bigm middle displaystyle textstyle nonumber notag hfill noindent newline rm it bf sf";
 
 const WRAPPERS: &str = "text textrm textit textbf textsf texttt textsc textnormal mathrm mathit mathbf mathsf mathtt \
@@ -135,6 +135,20 @@ fn skip_argument(cursor: &mut Cursor) -> bool {
             ahead.eat_while(|c| !matches!(c, '{' | '}' | '\n' | '\r'));
             ahead.eat('}')
         }
+    })
+}
+
+/// `{\sim}` or `{\to}`, after the brace: LaTeX's way to set a symbol without space around it.
+#[inline]
+pub(super) fn braced_symbol(cursor: &mut Cursor, wrappers: usize) -> Option<Kind> {
+    if cursor.peek() != '\\' || wrappers >= MOST_WRAPPERS {
+        return None;
+    }
+    let mut ahead = *cursor;
+    let kind = inner(&mut ahead, wrappers).filter(|kind| matches!(kind, Kind::Operator(..) | Kind::Relation(_)))?;
+    ahead.eat('}').then(|| {
+        *cursor = ahead;
+        symbol::with_suffix(cursor, kind)
     })
 }
 

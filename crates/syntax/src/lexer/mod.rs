@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
             }
             '#' if cursor.eat_str("=>") => Kind::Expectation,
             '#' => Kind::Comment,
-            '/' if cursor.eat('/') => Kind::Comment,
+            '/' if self.at_line_start && cursor.eat('/') => Kind::Comment,
             '%' if self.at_line_start => Kind::Comment,
             '`' if self.at_line_start && cursor.eat_str("``") && !rest_of_line(cursor).contains('`') => Kind::Comment,
             first => return symbol::scan(cursor, start, first, 0),

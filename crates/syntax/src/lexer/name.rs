@@ -6,11 +6,12 @@ use super::{Cursor, Foreign, Kind, Word, accents, latex};
 use crate::StatementKind;
 
 pub(super) fn starts(c: char) -> bool {
-    c == '_' || (unicode_ident::is_xid_start(c) && c != 'Δ')
+    c == '_' || (unicode_ident::is_xid_start(c) && !matches!(c, 'Δ' | 'ª' | 'º' | 'ⁿ'))
 }
 
 pub(super) fn continues(c: char) -> bool {
-    (unicode_ident::is_xid_continue(c) && !matches!(c, 'Δ' | '·')) || matches!(c, '\'' | '″' | '‴' | '₀'..='₉')
+    (unicode_ident::is_xid_continue(c) && !matches!(c, 'Δ' | '·' | 'ⁿ' | '\u{305}'))
+        || matches!(c, '\'' | '″' | '‴' | '₀'..='₉')
 }
 
 /// The ordinary form of a lowered digit or letter.

@@ -16,7 +16,7 @@ pub(super) fn scan(cursor: &mut Cursor, start: usize, first: char, wrappers: usi
         ')' => Kind::Close(Bracket::Round),
         '[' => Kind::Open(Bracket::Square),
         ']' => Kind::Close(Bracket::Square),
-        '{' => Kind::Open(Bracket::Curly),
+        '{' => latex::braced_symbol(cursor, wrappers).unwrap_or(Kind::Open(Bracket::Curly)),
         '}' => Kind::Close(Bracket::Curly),
         ',' => Kind::Comma,
         ';' => Kind::Semicolon,
@@ -129,6 +129,7 @@ pub(super) fn unicode(symbol: char) -> Option<Kind> {
         '⊭' | '⊬' => Kind::Foreign(Foreign::NegatedTurnstile),
         '∩' | '⋂' | '∖' | '⊂' | '⊆' => Kind::Foreign(Foreign::SetOperation),
         '≈' | '≃' | '≅' => Kind::Foreign(Foreign::Approximation),
+        '\u{305}' | '‾' | '¯' => Kind::Foreign(Foreign::Overline),
         '…' | '⋯' => Kind::Foreign(Foreign::Ellipsis),
         _ => return None,
     })

@@ -15,8 +15,6 @@ use crate::{Statement, StatementKind};
 pub(super) struct BareText {
     /// Whether an `assume` or a query has its keyword. A bare line is then a mistake: it could be either.
     pub has_keywords: bool,
-    /// Where the `check` of `check A |= C` starts.
-    pub keyword_start: Option<usize>,
     arguments: Vec<Argument>,
     /// How many of the last arguments are bare lines in a row. A line that starts with `|=` makes them its premises.
     loose: usize,
@@ -39,10 +37,11 @@ struct Argument {
 }
 
 impl Parser<'_> {
-    pub(super) fn bare_statement(&mut self) {
+    /// `keyword_start` is where the `check` of `check A |= C` stands.
+    pub(super) fn bare_statement(&mut self, keyword_start: Option<usize>) {
         let (first, line) = (self.token, self.lexer.line);
-        let keyword_start = self.bare.keyword_start.take();
-        if keyword_start.is_none() && self.skip_punctuation() && self.token.start > first.start {
+
+        if keyword_start.is_none() && self.skip_punctuation() {
             return;
         }
         let start = keyword_start.unwrap_or(first.start);

@@ -4,26 +4,15 @@ use halftruth_logic::{Operator, Relation};
 
 use super::Parser;
 use super::statement::starts_operand;
+use crate::Span;
 use crate::fault::{Fault, Result};
-use crate::lexer::{Bracket, Foreign, Kind, Lexeme, Lexer};
+use crate::lexer::{Bracket, Foreign, Kind, Lexeme};
 use crate::spelling::nearest;
-use crate::{Span, StatementKind};
 
 const OR_HELP: &str = "For “or”, write `\\/` (weak disjunction) or `|` (strong disjunction).";
 const AND_HELP: &str = "For “and”, write `&` (strong conjunction) or `/\\` (weak conjunction).";
 const PROPOSITIONAL: &str = "Halftruth is propositional: it has no quantifiers or predicates. Give each instance an atom, \
                              such as `tall_ann`, and join them with `/\\` for “all” or `\\/` for “some”.";
-
-/// Words that people use for the keywords.
-const SYNONYMS: [(StatementKind, &str); 7] = [
-    (StatementKind::Assume, "assumption assumptions assert given suppose premise premises axiom fact rule hypothesis"),
-    (StatementKind::Check, "prove show query goal entails verify test conclude conclusion therefore theorem valid ask"),
-    (StatementKind::Sat, "satisfiable solve model consistent"),
-    (StatementKind::Bounds, "minimize maximize eval evaluate value interval"),
-    (StatementKind::Let, "define def set var"),
-    (StatementKind::Connective, "function operator"),
-    (StatementKind::Logic, "semantics use"),
-];
 
 impl Bracket {
     fn closing(self) -> &'static str {
@@ -137,6 +126,7 @@ impl Parser<'_> {
             return fault;
         }
         match self.token.kind {
+            _ if self.previous.end == span.start && self.text[..span.start].ends_with(['Â', 'â']) => mojibake(span),
             Kind::Foreign(foreign) => self.foreign(foreign),
             Kind::Plus => {
                 not_a_connective("For the sum capped at 1, write `|` (strong disjunction); for the maximum, `\\/`.")
@@ -161,6 +151,13 @@ impl Parser<'_> {
                 "Write `->` for implication, or `~p` for 1 − p. Arithmetic belongs in the body of a `connective`.",
             )
             .or_write("->"),
+            Kind::Slash if next.kind == Kind::Slash => Fault::new(
+                span.start..next.end,
+                "`//` is not a connective",
+                "A comment starts with `#`; “or” is `\\/`.",
+            )
+            .or_write("#")
+            .or_write("\\/"),
             Kind::Slash => not_a_connective("Write `/\\` for “and”, `\\/` for “or”, or a weight such as `1/2*p`."),
             Kind::Percent => Fault::new(span, "`%` must follow a number", "A comment starts with `#`.").or_write("#"),
             Kind::Close(_) => Fault::new(
@@ -320,33 +317,6 @@ impl Parser<'_> {
                 )),
             },
         }
-    }
-
-    /// The error for a line whose first word was probably meant as a keyword.
-    pub(super) fn misspelt_keyword(&self, first: Lexeme) -> Option<(StatementKind, Fault)> {
-        if first.kind != Kind::Name || self.errors.len() > super::MOST_DIAGNOSTICS {
-            return None;
-        }
-        let next = Lexer::new(&self.text[first.end..]).next_token();
-        let is_alone = next.kind == Kind::End || self.text[first.end..][..next.start].contains(['\n', '\r']);
-        let continues_formula = matches!(next.kind, Kind::Operator(operator, _) if operator.arity() == 2)
-            || matches!(next.kind, Kind::Relation(_) | Kind::In | Kind::Comma | Kind::Turnstile);
-        let name = self.name(first).to_lowercase();
-        let keywords = StatementKind::ALL.map(StatementKind::keyword);
-        let joined =
-            StatementKind::ALL.into_iter().find(|kind| kind.keyword().len() > 4 && name.starts_with(kind.keyword()));
-        let near = nearest(&name, keywords)
-            .and_then(|meant| StatementKind::ALL.into_iter().find(|kind| kind.keyword() == meant));
-        let synonym =
-            SYNONYMS.iter().find(|(_, words)| words.split(' ').any(|word| word == name)).map(|(kind, _)| *kind);
-        let (kind, replacement) = match (synonym.or(near), joined) {
-            (Some(kind), _) if is_alone || !continues_formula => (kind, kind.keyword().to_owned()),
-            (_, Some(kind)) => (kind, format!("{} {}", kind.keyword(), self.name(first).get(kind.keyword().len()..)?)),
-            _ => return None,
-        };
-        let message = format!("{} is not a keyword; did you mean `{}`?", self.quote(first.span()), kind.keyword());
-        let help = format!("A statement starts with one of `{}`.", keywords.join("`, `"));
-        Some((kind, Fault::new(first.span(), &message, &help).or_write(&replacement)))
     }
 
     /// The current token is `=>`. Before a number that ends the statement, it was probably meant as `>=`.

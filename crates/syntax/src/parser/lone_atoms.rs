@@ -9,6 +9,9 @@ use crate::lexer::{Lexeme, base_letter};
 /// Bytes of names compared in one text: enough for any text that was typed, and a few milliseconds for any other.
 const BUDGET: usize = 2_000_000;
 
+/// Statements count from 1.
+const UNREAD: usize = 0;
+
 #[derive(Default)]
 pub(super) struct LoneAtoms {
     statement: usize,
@@ -29,16 +32,28 @@ impl LoneAtoms {
         (self.statement, self.in_query) = (self.statement + 1, is_query);
     }
 
+    /// Before the current statement is read again.
+    pub fn forget_statement(&mut self) {
+        for candidate in self.candidates.iter_mut().rev().take_while(|candidate| candidate.statement == self.statement)
+        {
+            candidate.statement = UNREAD;
+        }
+    }
+
     #[inline]
     pub fn note(&mut self, atom: FormulaId, is_new: bool, token: Lexeme) {
         if is_new && self.in_query {
             self.candidates.push(Candidate { atom, token, statement: self.statement, is_lone: true });
         } else if let Ok(index) = self.candidates.binary_search_by_key(&atom, |candidate| candidate.atom) {
-            self.candidates[index].is_lone &= self.candidates[index].statement == self.statement;
+            let candidate = &mut self.candidates[index];
+            if candidate.statement == UNREAD {
+                candidate.statement = self.statement;
+            }
+            candidate.is_lone &= candidate.statement == self.statement;
         }
     }
 
-    fn is_lone(&self, atom: FormulaId) -> bool {
+    pub fn is_lone(&self, atom: FormulaId) -> bool {
         self.candidates
             .binary_search_by_key(&atom, |candidate| candidate.atom)
             .is_ok_and(|at| self.candidates[at].is_lone)
@@ -54,6 +69,15 @@ impl Parser<'_> {
                 break;
             }
             let name = self.name(candidate.token);
+            if let Some((left, right)) = name.split_once('v')
+                && [left, right].iter().all(|side| formulas.find_atom(side).is_some())
+            {
+                let (message, help) =
+                    (format!("{} is read as one atom", quote(&name)), "For “or”, write `\\/` or `|`.");
+                warnings
+                    .push(Fault::new(candidate.token.span(), &message, help).or_write(&format!("{left} \\/ {right}")));
+                continue;
+            }
             // Of two lone atoms that are nearly the same, the later one is blamed.
             let is_settled =
                 |other| formulas.find_atom(other).is_none_or(|atom| atom < candidate.atom || !lone.is_lone(atom));

@@ -7,6 +7,7 @@ mod expression;
 mod hints;
 mod layers;
 mod lone_atoms;
+mod misspelt;
 mod number;
 mod operand;
 mod operator;

@@ -1,6 +1,6 @@
 //! Statements that start with a keyword, their ends, and recovery after an error.
 
-use halftruth_logic::{Assumption, Boolean, FormulaId, Place, Query, Question, Relation};
+use halftruth_logic::{Assumption, Boolean, Definition, FormulaId, Place, Query, Question, Relation, Sentence};
 
 use super::expression::Value;
 use super::{Meaning, Parser};
@@ -11,17 +11,17 @@ use crate::{Span, Statement, StatementKind};
 
 /// A statement that has been read, and joins the problem if its end is in order.
 enum Content {
-    Assumption(halftruth_logic::Sentence),
+    Assumption(Sentence),
     Question(Question),
     Abbreviation(String, FormulaId),
-    Definition(Box<halftruth_logic::Definition>),
+    Definition(Box<Definition>),
     Logic,
 }
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) {
         let (start, line) = (self.token.start, self.lexer.line);
-        let Kind::Keyword(kind) = self.token.kind else { return self.bare_statement() };
+        let Kind::Keyword(kind) = self.token.kind else { return self.bare_statement(None) };
         self.bare.interrupt();
         self.lone_atoms.enter_statement(kind.is_query());
         self.advance();
@@ -97,18 +97,33 @@ impl Parser<'_> {
             StatementKind::Let => self.abbreviation()?,
             StatementKind::Connective => Content::Definition(Box::new(self.definition()?)),
             StatementKind::Assume => Content::Assumption(self.assumption()?),
-            StatementKind::Check if self.line_has_turnstile() => {
-                self.bare.keyword_start = Some(start);
-                self.bare_statement();
-                return Ok(None);
-            }
-            StatementKind::Check => Content::Question(Question::Check(self.sentence()?)),
+            StatementKind::Check => match self.check(start)? {
+                Some(sentence) => Content::Question(Question::Check(sentence)),
+                None => return Ok(None),
+            },
             StatementKind::Sat => Content::Question(self.sat()?),
             StatementKind::Bounds => Content::Question(Question::Bounds(self.formula()?)),
             StatementKind::Range => Content::Question(Question::Range(self.formula()?)),
             StatementKind::Region => Content::Question(self.region()?),
             StatementKind::Step => Content::Question(Question::Step(self.step()?)),
         }))
+    }
+
+    /// `None` for `check A, B |= C`, which is read again as if it had no keyword.
+    fn check(&mut self, start: usize) -> Result<Option<Sentence>> {
+        let (place, noted) = ((self.lexer, self.token, self.previous), (self.warnings.len(), self.expectations.len()));
+        if self.token.kind != Kind::Turnstile {
+            let operand = self.expression(false)?;
+            if !self.line_has_turnstile() {
+                return self.as_sentence(operand).map(Some);
+            }
+        }
+        (self.lexer, self.token, self.previous) = place;
+        self.warnings.truncate(noted.0);
+        self.expectations.truncate(noted.1);
+        self.lone_atoms.forget_statement();
+        self.bare_statement(Some(start));
+        Ok(None)
     }
 
     /// Whether `|=` follows on this line, before any other statement.
@@ -120,13 +135,13 @@ impl Parser<'_> {
         token.kind == Kind::Turnstile && !token.starts_line
     }
 
+    /// Whether there was any.
     pub(super) fn skip_punctuation(&mut self) -> bool {
         let start = self.token.start;
-        while matches!(self.token.kind, Kind::Stop | Kind::Semicolon | Kind::Comma) {
+        while is_punctuation(self.token.kind) {
             self.advance();
         }
-        // The full stop of `p = 1.` went with the number.
-        self.token.start > start || self.text[..self.previous.end].ends_with('.')
+        self.token.start > start
     }
 
     /// A statement ends before a keyword that follows punctuation, and before a line that cannot continue it.
@@ -135,18 +150,26 @@ impl Parser<'_> {
         if self.at_end() {
             return Ok(());
         }
+        let is_exclamation = |span| &self.text[span] == "!";
+        if is_exclamation(self.token.span()) && !self.token.starts_line {
+            let next = self.peek();
+            if next.kind == Kind::End || (next.starts_line && matches!(next.kind, Kind::Keyword(_))) {
+                self.advance();
+                return Ok(());
+            }
+        }
         let (mut lexer, mut next) = (self.lexer, self.token);
-        while matches!(next.kind, Kind::Stop | Kind::Semicolon | Kind::Comma) {
+        while is_punctuation(next.kind) {
             next = lexer.next_token();
         }
+        // The full stop of `p = 1.` went with the number.
         let is_closed = next.start > self.token.start || self.text[..self.previous.end].ends_with('.');
         let can_start = starts_operand(next.kind) || next.kind == Kind::Turnstile;
         match next.kind {
             Kind::End => {}
-            Kind::Keyword(_) if is_closed || next.starts_line => {}
-            _ if can_start
-                && (next.starts_line
-                    || (is_closed && self.token.kind != Kind::Comma && next.start > self.token.start)) => {}
+            Kind::Keyword(_) if is_closed => {}
+            // A full stop within a line may be meant as a conjunction.
+            _ if can_start && (next.starts_line || self.token.kind == Kind::Semicolon) => {}
             _ => return Err(self.unexpected_after_operand()),
         }
         self.skip_punctuation();
@@ -169,6 +192,10 @@ impl Parser<'_> {
         // The count may stand alone on the next line, as in any continued statement.
         if self.token.kind == Kind::Number && (self.peek().starts_line || self.peek().kind == Kind::End) {
             self.advance();
+        }
+        if first {
+            let fault = self.expected("the name of a logic", crate::logic_name::CHOICES);
+            return Err(fault.or_edit(start..start, "Write `lukasiewicz`", " lukasiewicz"));
         }
         let logic = read_logic(self.text, self.since(start))?;
         match self.logic_line {
@@ -214,7 +241,7 @@ impl Parser<'_> {
     }
 
     /// Several sentences between commas are all assumed.
-    fn assumption(&mut self) -> Result<halftruth_logic::Sentence> {
+    fn assumption(&mut self) -> Result<Sentence> {
         let (start, first) = (self.token.start, self.sentence()?);
         if !self.list_continues() {
             return Ok(first);
@@ -276,6 +303,10 @@ impl Parser<'_> {
             _ => Err(Fault::new(self.since(span.start), "`region` takes two formulas", HELP)),
         }
     }
+}
+
+fn is_punctuation(kind: Kind) -> bool {
+    matches!(kind, Kind::Stop | Kind::Semicolon | Kind::Comma)
 }
 
 pub(super) fn starts_operand(kind: Kind) -> bool {

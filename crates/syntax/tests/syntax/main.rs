@@ -1,17 +1,35 @@
 //! Feeds text to the parser and looks at what comes back.
 
+mod encodings;
+mod errors;
+mod forms;
+mod invariants;
+mod limits;
+mod printing;
 mod round_trip;
+mod statements;
 
-use halftruth_syntax::{Parsed, Printer, parse};
-
-/// The statements of a text without errors, one on a line.
-fn print(parsed: &Parsed, printer: &Printer) -> String {
-    parsed.statements.iter().map(|statement| printer.statement(statement).unwrap()).collect::<Vec<_>>().join("\n")
-}
+use halftruth_syntax::{Brackets, Parsed, Printer, parse};
 
 #[track_caller]
 fn parse_clean(text: &str) -> Parsed {
     let parsed = parse(text);
-    assert_eq!(parsed.errors, [], "{text}");
+    assert_eq!(parsed.errors, [], "{text:.200}");
     parsed
+}
+
+/// How a text is read, in ASCII with explicit brackets; or its first error.
+fn reading(text: &str) -> String {
+    let parsed = parse(text);
+    match parsed.errors.first() {
+        Some(error) => format!("{text}: {}:{}: {}", error.line, error.column, error.message),
+        None => invariants::print(&parsed, &Printer::new(&parsed.problem).brackets(Brackets::Explicit)),
+    }
+}
+
+/// Reports every row that fails, not just the first.
+#[track_caller]
+fn assert_none(faults: impl IntoIterator<Item = Option<String>>) {
+    let faults: Vec<_> = faults.into_iter().flatten().collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }

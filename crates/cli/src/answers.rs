@@ -1,0 +1,197 @@
+//! Answers in words, for people.
+
+use halftruth_logic::{IntervalSet, Problem, Query, Rational};
+use halftruth_report::{AssumptionsUsed, Explanation, Model, Partial, QueryKind, QueryResult, Stats, answer};
+use halftruth_syntax::{Brackets, Printer, print_region};
+
+use crate::output::{BAD, CAUTION, FAINT, GOOD, STRONG, count};
+
+/// Bytes of a statement that are shown.
+const LONGEST_STATEMENT: usize = 300;
+/// Atoms of a model, and pieces of a set in decimals, that are shown.
+const MOST_SHOWN: usize = 200;
+const WIDTH: usize = 100;
+const PLACES: u16 = 4;
+
+pub struct Writer<'a> {
+    problem: &'a Problem,
+    printer: Printer<'a>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self {
+            problem,
+            printer: Printer::new(problem).brackets(Brackets::Explicit).with_names().limit(LONGEST_STATEMENT),
+        }
+    }
+
+    /// The query as it was read, and its answer.
+    pub fn result(&self, query: &Query, result: &QueryResult) -> String {
+        let mut lines = vec![verdict(result)];
+        lines.extend(result.reason.clone());
+        lines.extend(result.partial.iter().flat_map(partial));
+        let witness = if result.query == QueryKind::Check { "countermodel" } else { "model" };
+        let models =
+            [(witness, &result.model), ("lowest at", &result.lower_model), ("highest at", &result.upper_model)];
+        lines.extend(models.into_iter().filter_map(|(title, values)| model(title, values.as_ref()?)));
+        lines.extend(result.stats.as_ref().map(stats));
+        format!(
+            "{FAINT}line {}:{FAINT:#} {}\n{}",
+            query.place.line,
+            self.printer.question(&query.question),
+            indented(&lines)
+        )
+    }
+
+    pub fn explanation(&self, explanation: &Explanation) -> String {
+        let parts = [
+            ("this", &explanation.verdict),
+            ("the lower end", &explanation.lower),
+            ("the upper end", &explanation.upper),
+        ];
+        let lines =
+            parts.into_iter().filter_map(|(subject, used)| Some(self.assumptions_used(subject, used.as_ref()?)));
+        indented(&lines.flatten().collect::<Vec<_>>())
+    }
+
+    fn assumptions_used(&self, subject: &str, used: &AssumptionsUsed) -> Vec<String> {
+        if used.lines.is_empty() {
+            return vec![format!("{subject} needs no assumption")];
+        }
+        let caveat = if used.minimal { "" } else { " (time ran out; fewer may do)" };
+        let mut wanted = used.lines.clone();
+        wanted.sort_unstable();
+        let assumptions =
+            self.problem.assumptions.iter().filter(|assumption| wanted.binary_search(&assumption.place.line).is_ok());
+        let quoted = assumptions.map(|assumption| {
+            format!(
+                "  {FAINT}line {}:{FAINT:#} assume {}",
+                assumption.place.line,
+                self.printer.sentence(&assumption.sentence)
+            )
+        });
+        [format!("{subject} rests on{caveat}:")].into_iter().chain(quoted).collect()
+    }
+}
+
+fn indented(lines: &[String]) -> String {
+    lines.iter().flat_map(|line| ["  ", line, "\n"]).collect()
+}
+
+fn verdict(result: &QueryResult) -> String {
+    let answer = result.answer.as_str();
+    let style = match answer {
+        _ if result.vacuous == Some(true) => CAUTION,
+        answer::UNKNOWN => CAUTION,
+        answer::ENTAILED | answer::SATISFIABLE | answer::VALID => GOOD,
+        answer::NOT_ENTAILED | answer::UNSATISFIABLE | answer::INVALID => BAD,
+        _ => STRONG,
+    };
+    let remark = match (answer, result.vacuous) {
+        (answer::ENTAILED, Some(true)) => {
+            ", but only because the assumptions contradict each other: they have no model".into()
+        }
+        (answer::UNSATISFIABLE, _) | (_, Some(true)) => {
+            ": the assumptions contradict each other, so they have no model".into()
+        }
+        _ => result.intervals.as_ref().and_then(in_decimals).unwrap_or_default(),
+    };
+    format!("{style}{answer}{style:#}{remark}")
+}
+
+/// A decimal that never passes for 0 or 1 when it is not, and whether it is exact.
+fn decimal(value: &Rational) -> (String, bool) {
+    match value.to_decimal(PLACES) {
+        (rounded, false) if rounded == "0" => (tiny(value), false),
+        (rounded, false) if rounded == "1" => (format!("1 - {}", tiny(&(Rational::ONE - value))), false),
+        rounded => rounded,
+    }
+}
+
+fn tiny(value: &Rational) -> String {
+    let digits = |number: Rational| number.to_string().len() as i32;
+    let estimate = digits(value.denominator()) - digits(value.numerator());
+    let exponent = estimate + i32::from(value * Rational::power_of_ten(estimate) < Rational::ONE);
+    format!("{}e-{exponent}", (value * Rational::power_of_ten(exponent)).to_decimal(2).0)
+}
+
+/// `None` where that would say nothing new.
+fn in_decimals(set: &IntervalSet) -> Option<String> {
+    let mut ends = set.pieces().iter().flat_map(|piece| [&piece.low, &piece.high]);
+    if set.pieces().len() > MOST_SHOWN || ends.clone().all(Rational::is_integer) {
+        return None;
+    }
+    let sign = if ends.all(|end| decimal(end).1) { '=' } else { '≈' };
+    let pieces = set.pieces().iter().map(|piece| {
+        let (open, close) = (if piece.low_closed { '[' } else { '(' }, if piece.high_closed { ']' } else { ')' });
+        let (low, high) = (decimal(&piece.low).0, decimal(&piece.high).0);
+        if piece.is_point() { format!("{{{low}}}") } else { format!("{open}{low}, {high}{close}") }
+    });
+    Some(format!("  {sign} {}", pieces.collect::<Vec<_>>().join(" u ")))
+}
+
+fn model(title: &str, model: &Model) -> Option<String> {
+    let mut entries: Vec<_> = (model.iter().take(MOST_SHOWN))
+        .map(|(name, value)| match decimal(value) {
+            _ if value.is_integer() => format!("{name} = {value}"),
+            (decimal, true) => format!("{name} = {value} ({decimal})"),
+            (decimal, false) => format!("{name} = {value} (≈ {decimal})"),
+        })
+        .collect();
+    if model.len() > MOST_SHOWN {
+        entries.push(format!("and {}; --json lists all", count(model.len() - MOST_SHOWN, "more atom", "more atoms")));
+    }
+    let (first, rest) = entries.split_first()?;
+    let mut text = format!("{title}: {first}");
+    let mut column = text.chars().count();
+    for entry in rest {
+        let length = entry.chars().count();
+        let wraps = column + length + 5 > WIDTH;
+        text.extend([if wraps { ",\n    " } else { ", " }, entry]);
+        column = 2 + length + if wraps { 0 } else { column };
+    }
+    Some(text)
+}
+
+fn partial(partial: &Partial) -> Vec<String> {
+    let attained = partial.attained.as_ref().filter(|set| !set.is_empty());
+    let pairs = partial.polygons.as_ref().filter(|polygons| !polygons.is_empty());
+    let known = [
+        partial.within.as_ref().map(|set| format!("every value lies in {set}")),
+        attained.map(|set| format!("models are known with the values {set}")),
+        pairs.map(|polygons| format!("models are known with the pairs {}", print_region(polygons))),
+    ];
+    known.into_iter().flatten().map(|fact| format!("{CAUTION}so far, not the tightest:{CAUTION:#} {fact}")).collect()
+}
+
+fn stats(stats: &Stats) -> String {
+    let Stats { branches, conflicts, microlp_calls, exact_repairs, exact_systems, exact_pivots, .. } = stats;
+    format!(
+        "{FAINT}branches {branches}, conflicts {conflicts}, microlp calls {microlp_calls}, exact repairs {exact_repairs}, \
+         exact systems {exact_systems}, exact pivots {exact_pivots}{FAINT:#}"
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_decimal_near_an_end_is_not_rounded_to_it() {
+        let small = Rational::power_of_ten(-30) / Rational::from(3);
+        assert_eq!(decimal(&small).0, "3.33e-31");
+        assert_eq!(decimal(&Rational::power_of_ten(-30)).0, "1e-30");
+        assert_eq!(decimal(&(Rational::ONE - small)).0, "1 - 3.33e-31");
+    }
+
+    #[test]
+    fn a_partial_answer_is_marked() {
+        let within = halftruth_syntax::parse_set("[1/4, 1]").ok();
+        let lines = partial(&Partial { within, attained: Some(IntervalSet::default()), polygons: None });
+        assert_eq!(
+            anstream::adapter::strip_str(&lines.concat()).to_string(),
+            "so far, not the tightest: every value lies in [1/4, 1]"
+        );
+    }
+}
