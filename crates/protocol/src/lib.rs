@@ -1,0 +1,133 @@
+//! The messages between the page and its worker.
+//!
+//! The page sends one [`Request`] at a time. The worker answers with any number of [`Reply::Progress`] and then one
+//! other reply. Tasks are small, so the page can change its mind between them; it cancels a long one by ending the
+//! worker. `web/static/worker.js` sends the replies that wasm cannot: `crashed` and `unavailable`.
+
+use halftruth_logic::{IntervalSet, Logic};
+use halftruth_report::{Diagnostic, Explanation, QueryResult, Stats};
+use serde::{Deserialize, Serialize};
+
+/// The version of these messages: a page talks only to a worker of the same build.
+pub const BUILD: &str = env!("HALFTRUTH_BUILD");
+
+/// The logics that the page can put in place of the text's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NamedLogic {
+    Lukasiewicz,
+    Godel,
+    Classical,
+}
+
+impl NamedLogic {
+    pub const ALL: [Self; 3] = [Self::Lukasiewicz, Self::Godel, Self::Classical];
+
+    pub fn logic(self) -> Logic {
+        match self {
+            Self::Lukasiewicz => Logic::LUKASIEWICZ,
+            Self::Godel => Logic::GODEL,
+            Self::Classical => Logic::CLASSICAL,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Request {
+    /// Replaces the problem. Without it, the worker goes on with the problem and solver state that it has.
+    pub source: Option<Source>,
+    /// Overrides the logic of the text.
+    pub logic: Option<NamedLogic>,
+    pub task: Task,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Source {
+    pub text: String,
+    /// The time limit for each task; 0 for none.
+    pub seconds: u32,
+}
+
+/// Queries are numbered from 0, in the order of the text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Task {
+    /// Only looks for errors.
+    Open,
+    Answer {
+        query: usize,
+    },
+    Explain {
+        query: usize,
+        result: Box<QueryResult>,
+    },
+    /// A model in which the formulas of a `bounds`, `range` or `region` have values in these sets.
+    ModelWithin {
+        query: usize,
+        sets: Vec<IntervalSet>,
+    },
+    Smtlib {
+        query: usize,
+    },
+}
+
+impl Task {
+    pub fn query(&self) -> Option<usize> {
+        match *self {
+            Self::Open => None,
+            Self::Answer { query }
+            | Self::Explain { query, .. }
+            | Self::ModelWithin { query, .. }
+            | Self::Smtlib { query } => Some(query),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Reply {
+    /// The worker's first message.
+    Ready {
+        build: String,
+    },
+    Progress(Stats),
+    Opened,
+    /// The answer to any task on a text with errors.
+    Rejected(Vec<Diagnostic>),
+    Answer(Box<QueryResult>),
+    Explanation(Option<Explanation>),
+    /// The contents of a file to save.
+    File(String),
+    /// The task cannot be done, for this reason. The worker can go on.
+    Refused(String),
+    /// The worker cannot go on.
+    Crashed {
+        out_of_memory: bool,
+    },
+    /// The worker could not load, for this reason.
+    Unavailable(String),
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_replies_that_the_worker_script_writes_by_hand_are_understood() {
+        let read = |json| serde_json::from_str::<Reply>(json).unwrap();
+        assert_eq!(read(r#"{"ready": {"build": "1"}}"#), Reply::Ready { build: "1".into() });
+        assert_eq!(read(r#"{"crashed": {"out_of_memory": true}}"#), Reply::Crashed { out_of_memory: true });
+        assert_eq!(read(r#"{"unavailable": "404"}"#), Reply::Unavailable("404".into()));
+    }
+
+    #[test]
+    fn a_request_keeps_its_form() {
+        let request = Request {
+            source: Some(Source { text: "sat".into(), seconds: 60 }),
+            logic: Some(NamedLogic::Godel),
+            task: Task::Answer { query: 0 },
+        };
+        let json = r#"{"source":{"text":"sat","seconds":60},"logic":"godel","task":{"answer":{"query":0}}}"#;
+        assert_eq!(serde_json::to_string(&request).unwrap(), json);
+    }
+}

@@ -1,0 +1,51 @@
+//! The worker's side of the protocol.
+
+use std::time::Duration;
+
+use halftruth_api::{Options, Session};
+use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
+use halftruth_report::Stats;
+
+/// The problem, and the solver's state for each logic in which it has been asked about.
+#[derive(Default)]
+pub struct Server {
+    source: Option<Source>,
+    sessions: [Option<Session>; NamedLogic::ALL.len() + 1],
+}
+
+impl Server {
+    pub fn serve(&mut self, request: Request, progress: &mut dyn FnMut(&Stats)) -> Reply {
+        if request.source.is_some() {
+            *self = Self { source: request.source, ..Self::default() };
+        }
+        let session = match self.session(request.logic) {
+            Ok(session) => session,
+            Err(refusal) => return refusal,
+        };
+        if request.task.query().is_some_and(|query| query >= session.problem().queries.len()) {
+            return Reply::Refused("there is no such query".into());
+        }
+        match request.task {
+            Task::Open => Reply::Opened,
+            Task::Answer { query } => Reply::Answer(session.answer(query, progress).into()),
+            Task::Explain { query, result } => Reply::Explanation(session.explain(query, &result, progress)),
+            Task::ModelWithin { query, sets } => Reply::Answer(session.model_within(query, &sets).into()),
+            Task::Smtlib { query } => {
+                Reply::File(halftruth_smtlib::export(session.problem(), &[&session.problem().queries[query]]))
+            }
+        }
+    }
+
+    fn session(&mut self, logic: Option<NamedLogic>) -> Result<&mut Session, Reply> {
+        let source = self.source.as_ref().ok_or_else(|| Reply::Refused("no text was sent".into()))?;
+        match &mut self.sessions[logic.map_or(0, |logic| logic as usize + 1)] {
+            Some(session) => Ok(session),
+            vacant => {
+                let timeout = (source.seconds > 0).then(|| Duration::from_secs(source.seconds.into()));
+                let options = Options { logic: logic.map(NamedLogic::logic), timeout, ..Options::default() };
+                Ok(vacant
+                    .insert(Session::open(&source.text, &options).map_err(|report| Reply::Rejected(report.errors))?))
+            }
+        }
+    }
+}

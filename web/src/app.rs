@@ -1,0 +1,74 @@
+//! The whole page.
+
+use halftruth_state::answers::Delivery;
+use halftruth_state::gallery::EXAMPLES;
+use halftruth_state::{Action, State, View};
+use yew::prelude::*;
+
+use crate::builder::Builder;
+use crate::dispatch::{Dispatch, Store};
+use crate::editor::{self, Editor, Palette};
+use crate::{browser, dialogs, effects, header, results};
+
+/// From this width on there is room for text, builder and results side by side; as in `layout.css`.
+const THREE_COLUMNS_PX: f64 = 1200.0;
+
+fn first_state() -> Store {
+    let width = browser::window().inner_width().ok().and_then(|width| width.as_f64());
+    let view = if width.is_some_and(|width| width >= THREE_COLUMNS_PX) { View::Both } else { View::Text };
+    let draft = browser::storage::drafts().resume().unwrap_or_else(|| EXAMPLES[0].text());
+    Store(State::from_link(&browser::fragment(), &draft, view))
+}
+
+#[component]
+pub fn App() -> Html {
+    let store = use_reducer(first_state);
+    let (state, dispatch) = (&store.0, Dispatch(store.dispatcher()));
+    effects::use_solver(state, &dispatch);
+    effects::use_window_events(&dispatch);
+    let kept = effects::use_draft(state);
+    let used = state.explanation().map(|(_, lines)| lines.to_vec()).unwrap_or_default();
+    html! {
+        <ContextProvider<Dispatch> context={dispatch.clone()}>
+            { header::header(state, &dispatch) }
+            { notice(state, &dispatch) }
+            <main class={classes!("workspace", (state.view == View::Both).then_some("both"))}>
+                <div class="theory">
+                    { header::toolbar(state, &dispatch) }
+                    <div class="panes">
+                        <section class="text-pane" aria-label="Text" hidden={state.view == View::Builder}>
+                            <Editor
+                                text={state.text.clone()}
+                                analysis={state.is_analysed().then(|| state.analysis.clone())}
+                                solver_errors={state.answers.errors.clone()}
+                                used={used.clone()}
+                                caret={state.caret.clone()}
+                                document={state.document}
+                            />
+                            { editor::diagnostics(state, &dispatch) }
+                            <Palette semantics={state.analysis.problem.semantics.clone()} />
+                        </section>
+                        if state.view != View::Text {
+                            <Builder analysis={state.analysis.clone()} selection={state.selection.clone()} {used} />
+                        }
+                    </div>
+                    if !kept {
+                        <p class="unkept">{ "This browser is not keeping drafts. Save or share your work to keep it." }</p>
+                    }
+                </div>
+                { results::results(state, &dispatch) }
+            </main>
+            { dialogs::current(state) }
+        </ContextProvider<Dispatch>>
+    }
+}
+
+fn notice(state: &State, dispatch: &Dispatch) -> Html {
+    let Some(Delivery::Notice(message)) = state.delivery.as_deref() else { return Html::default() };
+    html! {
+        <div class="notice" role="alert">
+            <p>{ message }</p>
+            <button onclick={dispatch.click(Action::Deliver(None))}>{ "Dismiss" }</button>
+        </div>
+    }
+}

@@ -1,0 +1,170 @@
+//! Keeps a worker busy with the job that the state wants done. A job is cancelled by ending its worker.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
+use halftruth_protocol::{BUILD, Reply};
+use halftruth_state::answers::Job;
+use js_sys::{Date, Object, Reflect, WebAssembly};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{MessageEvent, Url, Worker};
+use yew::Callback;
+
+/// A job that is no longer wanted may run this long in all, because a new worker must parse the text again.
+const GRACE_MS: f64 = 200.0;
+/// Background work waits this long, so that it does not get in the way of a drag or a burst of typing.
+const PAUSE_MS: u32 = 120;
+
+pub struct Solver(Rc<RefCell<Client>>);
+
+struct Client {
+    this: Weak<RefCell<Self>>,
+    on_reply: Callback<(Job, Reply)>,
+    wanted: Option<Job>,
+    connection: Option<Connection>,
+    /// The compiled solver, from the first worker.
+    module: JsValue,
+    timer: Option<Timeout>,
+}
+
+struct Connection {
+    worker: Worker,
+    _listeners: [EventListener; 2],
+    ready: bool,
+    /// The revision of the text that the worker has.
+    loaded: Option<u64>,
+    /// With the time at which it began.
+    running: Option<(Job, f64)>,
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
+
+impl Solver {
+    pub fn new(on_reply: Callback<(Job, Reply)>) -> Self {
+        Self(Rc::new_cyclic(|this| {
+            let module = JsValue::UNDEFINED;
+            RefCell::new(Client { this: this.clone(), on_reply, wanted: None, connection: None, module, timer: None })
+        }))
+    }
+
+    pub fn want(&self, job: Option<Job>) {
+        let mut client = self.0.borrow_mut();
+        (client.wanted, client.timer) = (job, None);
+        client.advance();
+    }
+}
+
+/// Runs a step of the client from an event, and passes on its reply once the client is free to be called again.
+fn handle(client: &Weak<RefCell<Client>>, step: impl FnOnce(&mut Client) -> Option<(Job, Reply)>) {
+    let Some(client) = client.upgrade() else { return };
+    let reply = step(&mut client.borrow_mut());
+    let on_reply = client.borrow().on_reply.clone();
+    reply.into_iter().for_each(|reply| on_reply.emit(reply));
+}
+
+impl Client {
+    fn after(&mut self, milliseconds: u32, step: fn(&mut Self) -> Option<(Job, Reply)>) {
+        let this = self.this.clone();
+        self.timer = Some(Timeout::new(milliseconds, move || handle(&this, step)));
+    }
+
+    fn advance(&mut self) {
+        match (&self.connection, &self.wanted) {
+            (None, Some(_)) => self.after(0, Self::connect),
+            (Some(Connection { running: Some((job, began)), .. }), wanted) if Some(job) != wanted.as_ref() => {
+                self.after((began + GRACE_MS - Date::now()).max(0.0) as u32, Self::connect);
+            }
+            (Some(Connection { running: None, ready: true, .. }), Some(job)) if job.is_background() => {
+                self.after(PAUSE_MS, |client| {
+                    client.start();
+                    None
+                });
+            }
+            (Some(Connection { running: None, ready: true, .. }), Some(_)) => self.start(),
+            _ => {}
+        }
+    }
+
+    fn start(&mut self) {
+        let (Some(connection), Some(job)) = (&mut self.connection, &self.wanted) else { return };
+        if let Ok(request) = serde_wasm_bindgen::to_value(&job.request(connection.loaded))
+            && connection.worker.post_message(&request).is_ok()
+        {
+            (connection.loaded, connection.running) = (Some(job.revision), Some((job.clone(), Date::now())));
+        }
+    }
+
+    /// Replaces the worker, if there is one, by a new one.
+    fn connect(&mut self) -> Option<(Job, Reply)> {
+        self.connection = None;
+        let Ok(worker) = spawn(&self.module) else {
+            return self.fail("this page is not allowed to start a worker".into());
+        };
+        let listen = |name, step: fn(&mut Self, JsValue) -> Option<(Job, Reply)>| {
+            let this = self.this.clone();
+            EventListener::new(&worker, name, move |event| {
+                handle(&this, |client| step(client, event.unchecked_ref::<MessageEvent>().data()));
+            })
+        };
+        let on_error = listen("error", |client, _| client.fail("its script was blocked or did not load".into()));
+        let _listeners = [listen("message", Self::receive), on_error];
+        self.connection = Some(Connection { worker, _listeners, ready: false, loaded: None, running: None });
+        None
+    }
+
+    fn fail(&mut self, cause: String) -> Option<(Job, Reply)> {
+        (self.connection, self.module) = (None, JsValue::UNDEFINED);
+        Some((self.wanted.take()?, Reply::Unavailable(cause)))
+    }
+
+    fn receive(&mut self, message: JsValue) -> Option<(Job, Reply)> {
+        if message.is_instance_of::<WebAssembly::Module>() {
+            self.module = message;
+            return None;
+        }
+        let connection = self.connection.as_mut()?;
+        let reply = match serde_wasm_bindgen::from_value(message) {
+            Ok(Reply::Ready { build }) if build == BUILD => {
+                connection.ready = true;
+                self.advance();
+                return None;
+            }
+            Ok(Reply::Ready { .. }) | Err(_) => {
+                return self.fail("it is from another version of Halftruth, so reload the page".into());
+            }
+            Ok(Reply::Unavailable(cause)) => return self.fail(cause),
+            Ok(reply @ Reply::Progress(_)) => return Some((connection.running.as_ref()?.0.clone(), reply)),
+            Ok(reply) => reply,
+        };
+        let (job, _) = connection.running.take()?;
+        if let Reply::Crashed { .. } = reply {
+            self.connection = None;
+        }
+        self.wanted.take_if(|wanted| *wanted == job);
+        self.timer = None;
+        self.advance();
+        Some((job, reply))
+    }
+}
+
+fn spawn(module: &JsValue) -> Result<Worker, JsValue> {
+    let base = Url::new_with_base(".", &super::document().base_uri()?.unwrap_or_default())?.href();
+    let script = format!("{base}worker.js?{BUILD}");
+    // A sandboxed frame has no origin, so its worker must come from a blob.
+    let worker = Worker::new(&script).or_else(|_| {
+        let quoted = String::from(js_sys::JSON::stringify(&script.as_str().into())?);
+        Worker::new(&super::blob_url(&format!("importScripts({quoted})"), "text/javascript")?)
+    })?;
+    let start = Object::new();
+    for (name, value) in [("base", &base.into()), ("build", &BUILD.into()), ("module", module)] {
+        Reflect::set(&start, &name.into(), value)?;
+    }
+    worker.post_message(&start)?;
+    Ok(worker)
+}

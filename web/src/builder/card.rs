@@ -1,0 +1,141 @@
+//! One statement in the builder.
+
+use halftruth_logic::Semantics;
+use halftruth_report::Diagnostic;
+use halftruth_state::card::{Card, Slot};
+use halftruth_state::edit::Edit;
+use halftruth_state::outline::StatementKind;
+use halftruth_state::text::abbreviate;
+use halftruth_state::{Action, Analysis, Selection, Shared};
+use yew::prelude::*;
+
+use super::formula::Drawing;
+use super::interval::interval_editor;
+use super::tools::Tools;
+use crate::controls::{Field, Select, icon_button, switch};
+use crate::dispatch::{Dispatch, use_dispatch};
+use crate::{browser, editor};
+
+pub const ADDITIONS_ID: &str = "additions";
+/// The kinds that speak of one formula, and so can be changed into each other.
+const INTERCHANGEABLE: [StatementKind; 4] =
+    [StatementKind::Assume, StatementKind::Check, StatementKind::Bounds, StatementKind::Range];
+
+/// Only what concerns this statement, so that a drag redraws one card.
+#[derive(PartialEq, Properties)]
+pub struct CardProps {
+    pub index: usize,
+    pub kind: StatementKind,
+    pub line: usize,
+    pub off: bool,
+    pub is_last: bool,
+    pub source: String,
+    pub semantics: Semantics,
+    pub errors: Vec<Diagnostic>,
+    pub used: bool,
+    pub selection: Option<(Selection, Shared<Analysis>)>,
+}
+
+#[component]
+pub fn StatementCard(props: &CardProps) -> Html {
+    let dispatch = use_dispatch();
+    let CardProps { index, line, .. } = *props;
+    let card = Card::read(props.kind, &props.source, &props.semantics).filter(|_| !props.off);
+    let body = match &card {
+        _ if props.off => html! { <p><code>{ abbreviate(&props.source, 200) }</code></p> },
+        Some(card) => drawn(props, card, &dispatch),
+        None => {
+            let rewrite = dispatch.on(move |text| Action::Edit(Edit::Rewrite { statement: index, text }, None));
+            let onenter = move |text| {
+                rewrite.emit(text);
+                Ok(())
+            };
+            html! { <Field label={format!("Text of line {line}")} value={props.source.clone()} multiline=true {onenter} /> }
+        }
+    };
+    let errors = props.errors.iter().filter(|_| card.as_ref().is_none_or(|card| !card.has_holes()));
+    html! {
+        <li class={classes!("statement", props.off.then_some("off"), props.used.then_some("used"))}>
+            { head(props, card.is_some(), &dispatch) }
+            { body }
+            for error in errors {
+                <div class="error">{ editor::diagnostic(error, &dispatch) }</div>
+            }
+        </li>
+    }
+}
+
+fn head(props: &CardProps, is_drawn: bool, dispatch: &Dispatch) -> Html {
+    let CardProps { index: statement, line, .. } = *props;
+    let shift = |icon, direction: &str, to: Option<usize>| {
+        let to_index = to.unwrap_or(statement);
+        let same_button = format!("[data-statement='{to_index}'] [title^='Move {direction}']");
+        let onclick = dispatch.edit(Edit::Exchange(statement, to_index)).reform(move |event| {
+            browser::focus_soon(same_button.clone());
+            event
+        });
+        icon_button(icon, &format!("Move {direction}, line {line}"), to.is_some(), onclick)
+    };
+    let remove = dispatch.edit(Edit::Remove(statement)).reform(|event| {
+        browser::recover_focus(format!("#{ADDITIONS_ID}"));
+        event
+    });
+    let chosen = INTERCHANGEABLE.iter().position(|&kind| is_drawn && kind == props.kind);
+    html! {
+        <div class="card-head" data-statement={statement.to_string()}>
+            if let Some(chosen) = chosen {
+                <Select
+                    label={format!("Kind of line {line}")}
+                    options={INTERCHANGEABLE.map(|kind| (kind.keyword().into(), kind.keyword().into())).to_vec()}
+                    {chosen}
+                    onchoose={dispatch.on(move |kind: usize| Action::Edit(Edit::SetKind(statement, INTERCHANGEABLE[kind]), None))}
+                />
+            } else {
+                <span class="keyword">{ props.kind.keyword() }</span>
+            }
+            <span class="muted">{ format!("line {line}") }</span>
+            if props.used {
+                <span class="used-tag" title="An answer rests on this assumption">{ "used" }</span>
+            }
+            <div class="pushed">
+                { switch(&format!("Use line {line}"), false, !props.off, dispatch.edit(Edit::Toggle(statement))) }
+                { shift("↑", "up", statement.checked_sub(1)) }
+                { shift("↓", "down", (!props.is_last).then_some(statement + 1)) }
+                { icon_button("✕", &format!("Remove line {line}"), true, remove) }
+            </div>
+        </div>
+    }
+}
+
+fn drawn(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
+    let selection = props.selection.as_ref().map(|(selection, _)| selection);
+    let formula = |(slot, Slot { tree, .. }): (usize, &Slot)| {
+        Drawing { dispatch, semantics: &props.semantics, statement: props.index, slot, selection }.formula(tree)
+    };
+    let selected = props.selection.as_ref().and_then(|(selection, analysis)| {
+        Some((
+            selection.clone(),
+            analysis.clone(),
+            card.formulas.get(selection.slot)?.tree.get(&selection.path)?.clone(),
+        ))
+    });
+    html! {
+        <>
+            <div class="formulas" id={format!("formulas-{}", props.index)}>
+                if let Some(name) = &card.name {
+                    <span class="math">{ format!("{name} =") }</span>
+                }
+                if card.formulas.is_empty() {
+                    <span class="muted">{ "Can all the assumptions hold together?" }</span>
+                }
+                { for card.formulas.iter().enumerate().map(formula) }
+            </div>
+            if let Some((selection, analysis, part)) = selected {
+                <Tools {selection} {analysis} {part} />
+            }
+            if let Some(set) = &card.set {
+                { interval_editor(set, props.index, props.line, dispatch) }
+            }
+        </>
+    }
+}

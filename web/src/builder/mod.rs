@@ -1,0 +1,93 @@
+//! The builder: the statements as cards. It holds nothing of its own; every change is an edit of the text.
+
+mod card;
+mod formula;
+mod interval;
+mod tools;
+
+use card::StatementCard;
+use halftruth_state::edit::Edit;
+use halftruth_state::outline::StatementKind;
+use halftruth_state::{Analysis, Selection, Shared};
+use yew::prelude::*;
+
+use crate::controls::icon_button;
+use crate::dispatch::use_dispatch;
+
+/// Cards on one page.
+const PAGE: usize = 30;
+
+const ADDITIONS: [(StatementKind, &str, &str); 6] = [
+    (StatementKind::Assume, "Assumption", "Something that you take to be so"),
+    (StatementKind::Check, "Check", "Does this follow from the assumptions?"),
+    (StatementKind::Bounds, "Bounds", "How true can this formula be?"),
+    (StatementKind::Sat, "Sat", "Can all the assumptions hold together?"),
+    (StatementKind::Range, "Range", "Exactly which values can this formula take?"),
+    (StatementKind::Region, "Region", "Which pairs of values can two formulas take?"),
+];
+
+#[derive(PartialEq, Properties)]
+pub struct BuilderProps {
+    pub analysis: Shared<Analysis>,
+    pub selection: Option<Selection>,
+    /// The lines of the assumptions that an answer rests on.
+    pub used: Vec<usize>,
+}
+
+#[component]
+pub fn Builder(BuilderProps { analysis, selection, used }: &BuilderProps) -> Html {
+    let dispatch = use_dispatch();
+    let items = analysis.items();
+    let page = use_state_eq(|| 0);
+    let set_page = page.setter();
+    use_effect_with(selection.as_ref().map(|selection| selection.statement), move |statement| {
+        statement.iter().for_each(|statement| set_page.set(statement / PAGE));
+    });
+    let last_page = items.len().saturating_sub(1) / PAGE;
+    let current = last_page.min(*page);
+    let shown = current * PAGE..items.len().min((current + 1) * PAGE);
+    let turn_to = |target: usize| {
+        let set_page = page.setter();
+        Callback::from(move |_| set_page.set(target))
+    };
+    let card = |index: usize| {
+        let item = &items[index];
+        let selection = selection.clone().filter(|selection| selection.statement == index);
+        html! {
+            <StatementCard
+                {index}
+                kind={item.kind}
+                line={item.line}
+                off={item.off}
+                is_last={index + 1 == items.len()}
+                source={item.source(&analysis.text)}
+                semantics={analysis.problem.semantics.clone()}
+                errors={analysis.errors_in(item)}
+                used={used.contains(&item.line)}
+                selection={selection.map(|selection| (selection, analysis.clone()))}
+            />
+        }
+    };
+    html! {
+        <section class="builder" aria-label="Builder">
+            if items.is_empty() {
+                <p class="empty">{ "Begin with an assumption, then ask a question about it." }</p>
+            }
+            if last_page > 0 {
+                <div class="pager">
+                    { icon_button("‹", "Earlier statements", current > 0, turn_to(current.saturating_sub(1))) }
+                    { format!("{}–{} of {}", shown.start + 1, shown.end, items.len()) }
+                    { icon_button("›", "Later statements", current < last_page, turn_to(current + 1)) }
+                </div>
+            }
+            <ol class="statements">{ for shown.map(card) }</ol>
+            <div class="additions" id={card::ADDITIONS_ID} role="group" aria-label="Add a statement" tabindex="-1">
+                for (kind, name, hint) in ADDITIONS {
+                    <button aria-label={format!("Add {}", name.to_lowercase())} title={hint} onclick={dispatch.edit(Edit::Add(kind))}>
+                        { format!("+ {name}") }
+                    </button>
+                }
+            </div>
+        </section>
+    }
+}

@@ -1,0 +1,87 @@
+//! The line from 0 to 1, with a set drawn on it and two thumbs over it.
+
+use halftruth_logic::{Interval, IntervalSet, Rational};
+use halftruth_state::scale::{End, Scale};
+use yew::prelude::*;
+
+use super::Thumb;
+use crate::browser;
+
+/// With more pieces than this, their ends would hide them.
+const MAX_DOTTED: usize = 24;
+/// Pieces beyond this many are drawn joined to their neighbours, which at that density looks the same.
+const MAX_DRAWN: usize = 400;
+/// The share of the line that a label needs.
+const LABEL_ROOM: f64 = 0.1;
+
+fn percent(value: &Rational) -> String {
+    format!("{}%", (value * Rational::from(100)).to_decimal(2).0)
+}
+
+fn stretch(class: &'static str, low: &Rational, high: &Rational) -> Html {
+    html! { <line {class} x1={percent(low)} x2={percent(high)} y1="16" y2="16" /> }
+}
+
+/// A set on the line: a filled dot is an end that belongs to it, a hollow one an end that does not.
+pub fn number_line(set: &IntervalSet, band: Option<&Interval>, labelled: bool) -> Html {
+    let pieces = set.pieces();
+    let dotted = pieces.iter().filter(|_| pieces.len() <= MAX_DOTTED);
+    let ends: Vec<_> = dotted.flat_map(|piece| [End::Low.of(piece), End::High.of(piece)]).collect();
+    let (zero, one) = (Rational::ZERO, Rational::ONE);
+    let mut labels: Vec<(&Rational, String)> = Vec::new();
+    for value in ends.iter().map(|(value, _)| *value).chain([&zero, &one]).filter(|_| labelled) {
+        let text = value.to_string();
+        if text.len() <= 7 && labels.iter().all(|(other, _)| (other.to_f64() - value.to_f64()).abs() >= LABEL_ROOM) {
+            labels.push((value, text));
+        }
+    }
+    html! {
+        <svg class={classes!("number-line", labelled.then_some("labelled"))} aria-hidden="true">
+            if let Some(band) = band {
+                { stretch("band", &band.low, &band.high) }
+            }
+            { stretch("axis", &zero, &one) }
+            for tenth in 0..=10 {
+                <line class="tick" x1={format!("{}%", tenth * 10)} x2={format!("{}%", tenth * 10)} y1="13" y2="19" />
+            }
+            for run in pieces.chunks(pieces.len().div_ceil(MAX_DRAWN).max(1)) {
+                { stretch("piece", &run[0].low, &run[run.len() - 1].high) }
+            }
+            for (value, closed) in ends {
+                <circle class={if closed { "closed" } else { "open" }} cx={percent(value)} cy="16" r="5" />
+            }
+            for (value, text) in labels {
+                <text x={percent(value)} y="46">{ text }</text>
+            }
+        </svg>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ThumbsProps {
+    pub labels: [String; 2],
+    pub interval: Interval,
+    pub scale: Scale,
+    pub onmove: Callback<(End, Rational)>,
+    /// The number line.
+    pub children: Html,
+}
+
+/// Each thumb stands outside its end of the interval, so both can be grasped when the ends meet.
+#[component]
+pub fn Thumbs(props: &ThumbsProps) -> Html {
+    let node = use_node_ref();
+    // A press on the line goes to the thumb on its side of the middle.
+    let (element, middle) = (node.clone(), props.interval.low.midpoint(&props.interval.high));
+    use_effect(move || browser::set_style(&element, "--middle", &middle.to_decimal(4).0));
+    let thumb = |end: End, class| {
+        let (label, value) = (props.labels[end as usize].clone(), end.of(&props.interval).0.clone());
+        let onmove = props.onmove.reform(move |value| (end, value));
+        html! { <Thumb {label} {class} {value} scale={props.scale.clone()} {onmove} /> }
+    };
+    html! {
+        <div class="thumbs" ref={node}>
+            { thumb(End::Low, "low") }{ thumb(End::High, "high") }{ props.children.clone() }
+        </div>
+    }
+}

@@ -1,0 +1,107 @@
+//! The language on one page.
+
+use halftruth_logic::{Logic, Rational, Semantics};
+use halftruth_state::connectives::{self, Description};
+use halftruth_state::notation::{Reading, logic_name};
+use halftruth_state::plot::atoms_of;
+use yew::prelude::*;
+
+use crate::controls::{prose, toggle_button};
+use crate::plot::function_plot;
+
+const STATEMENTS: &[(&str, &str)] = &[
+    ("assume p -> q >= 0.8", "Adds a sentence to the theory."),
+    ("check q >= 0.5", "Does the theory entail it? If not, you get a countermodel."),
+    ("bounds q", "The tightest interval for a formula's value."),
+    ("range q", "The exact set of its values, gaps included."),
+    ("region p, q", "The exact set of pairs of values."),
+    ("sat", "Has the theory a model?"),
+    ("logic godel", "Also `lukasiewicz` (the default), `classical`, or with a number of values: `lukasiewicz 3`."),
+    ("let both = p & q", "Names a formula."),
+    (
+        "connective mean(x, y) = (x + y) / 2",
+        "Defines a connective, with `+ - * /`, `min`, `max`, `abs` and `if … then … else`.",
+    ),
+    ("# a comment", "Runs to the end of the line. `# off:` marks a statement that is switched off."),
+];
+
+const SENTENCES: &[(&str, &str)] = &[
+    ("p -> q", "A bare formula says that its value is 1."),
+    ("0.2 < p <= 1/3", "Compares values, with `< <= = != >= >`. Numbers are exact: `0.1`, `1/3`, `75%`."),
+    ("p in [0, 0.2) u {1}", "A union of intervals and points. A round bracket leaves its end out."),
+    ("(p, q) in [0, 0.5] x {1}", "Several formulas at once."),
+    ("(p, q) in {(x, y) : x + y <= 1}", "Values tied by a linear condition."),
+    ("p > 0.5 or not q = 1", "Sentences combine classically, with `not`, `and`, `or`, `implies` and `iff`."),
+];
+
+const KEYS: &[(&str, &str)] = &[
+    ("Ctrl+Z, Ctrl+Shift+Z", "Undo and redo, for typing and for the builder."),
+    ("← → PgUp PgDn Home End", "Move a slider. It stops at every exact bound on its way."),
+    ("Esc", "Closes the builder's tools, or a dialog."),
+];
+
+#[derive(PartialEq, Properties)]
+pub struct ReferenceProps {
+    pub semantics: Semantics,
+}
+
+#[component]
+pub fn Reference(props: &ReferenceProps) -> Html {
+    let logic = use_state(|| props.semantics.logic);
+    let semantics = Semantics { logic: *logic, ..props.semantics.clone() };
+    let mut logics = vec![Logic::LUKASIEWICZ, Logic::GODEL, Logic::CLASSICAL];
+    logics.extend(Some(props.semantics.logic).filter(|own| !logics.contains(own)));
+    let choice = |choice: Logic| {
+        let set_logic = logic.setter();
+        toggle_button(&logic_name(choice), *logic == choice, Callback::from(move |_| set_logic.set(choice)))
+    };
+    html! {
+        <>
+            <p>
+                { "A " }<dfn>{ "formula" }</dfn>{ " has a value from 0 to 1. A " }<dfn>{ "sentence" }</dfn>
+                { " says which values formulas have, and is simply true or false. A " }<dfn>{ "model" }</dfn>
+                { " gives each atom a value so that every assumption holds. The assumptions " }<dfn>{ "entail" }</dfn>
+                { " a sentence if it holds in every model." }
+            </p>
+            { table("Statements", STATEMENTS) }
+            { table("Sentences", SENTENCES) }
+            <h3>{ "Connectives" }</h3>
+            <p>{ prose("The tightest binding comes first, and `->` groups to the right. The suffix `_L` or `_G` fixes the logic of one connective, as in `a ->_G b`.") }</p>
+            <div class="segments" role="group" aria-label="Logic of the plots">{ for logics.into_iter().map(choice) }</div>
+            <ul class="connectives">
+                for entry in connectives::describe_all(&semantics) {
+                    { connective(&entry, &semantics) }
+                }
+            </ul>
+            { table("Keys", KEYS) }
+        </>
+    }
+}
+
+fn table(title: &str, rows: &[(&str, &str)]) -> Html {
+    html! {
+        <>
+            <h3>{ title }</h3>
+            <dl class="forms">
+                for (form, meaning) in rows {
+                    <dt><code>{ *form }</code></dt><dd>{ prose(meaning) }</dd>
+                }
+            </dl>
+        </>
+    }
+}
+
+fn connective(entry: &Description, semantics: &Semantics) -> Html {
+    let (problem, formula) = connectives::sample(semantics, &entry.connective, entry.arity);
+    let atoms = atoms_of(&problem, &problem.formulas.subformulas([formula]));
+    let name = Reading::of_formula(&problem, formula);
+    html! {
+        <li>
+            <h4>{ &entry.name }{ " " }<code>{ &entry.ascii }</code></h4>
+            <p class="math">{ &entry.truth_function }</p>
+            if let [x, rest @ ..] = &atoms[..] {
+                { function_plot(&problem, formula, &name, [*x, *rest.first().unwrap_or(x)], vec![Rational::ONE; atoms.len()]) }
+            }
+        </li>
+    }
+}

@@ -1,0 +1,69 @@
+//! Buttons that type a connective, and say what it means in the current logic.
+
+use halftruth_logic::Semantics;
+use halftruth_state::connectives::{self, Description};
+use halftruth_state::{Action, text};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+use super::{TEXT_AREA_ID, TYPING};
+use crate::browser;
+use crate::dispatch::{Dispatch, gesture, use_dispatch};
+
+#[derive(PartialEq, Properties)]
+pub struct PaletteProps {
+    pub semantics: Semantics,
+}
+
+#[component]
+pub fn Palette(props: &PaletteProps) -> Html {
+    let dispatch = use_dispatch();
+    let all = use_memo(props.semantics.clone(), connectives::describe_all);
+    let described = use_state_eq(|| None);
+    let key = |(index, entry): (usize, &Description)| {
+        let set_described = described.setter();
+        let describe = Callback::from(move |()| set_described.set(Some(index)));
+        let (dispatch, snippet, on_touch) = (dispatch.clone(), entry.snippet.clone(), describe.clone());
+        let onclick = move |_| {
+            on_touch.emit(());
+            insert(&snippet, &dispatch);
+        };
+        html! {
+            <button
+                class="key"
+                aria-label={format!("Insert {}", entry.name)}
+                title={entry.summary()}
+                onmouseenter={describe.reform(|_| ())}
+                onfocus={describe.reform(|_| ())}
+                {onclick}
+            >
+                { &entry.symbol }
+            </button>
+        }
+    };
+    html! {
+        <div class="palette" role="group" aria-label="Symbols">
+            <div class="keys">{ for all.iter().enumerate().map(key) }</div>
+            <p class="legend">
+                if let Some(entry) = described.and_then(|index| all.get(index)) {
+                    <strong>{ &entry.name }</strong>{ ", typed " }<code>{ &entry.ascii }</code>{ ": " }
+                    <span class="math">{ &entry.truth_function }</span>
+                } else {
+                    { "Point at a symbol to see its name, how to type it and what it computes." }
+                }
+            </p>
+        </div>
+    }
+}
+
+/// Types a snippet at the caret, and leaves the caret inside its brackets if it has empty ones.
+fn insert(snippet: &str, dispatch: &Dispatch) {
+    let Some(area) = browser::document().get_element_by_id(TEXT_AREA_ID) else { return };
+    let area: HtmlTextAreaElement = area.unchecked_into();
+    let start = area.selection_start().ok().flatten().unwrap_or(0);
+    let inside = snippet.find(": ").map(|at| at + 2).or_else(|| snippet.find('(').map(|at| at + 1));
+    let caret = start + text::utf16_offset(snippet, inside.unwrap_or(snippet.len()));
+    let _ = (area.set_range_text(snippet), area.set_selection_range(caret, caret), area.focus());
+    dispatch.send(Action::Type(area.value(), gesture(TYPING)));
+}

@@ -1,0 +1,154 @@
+//! The hooks that tie the state to the world outside the page's own elements.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
+use halftruth_state::answers::Delivery;
+use halftruth_state::drafts::Drafts;
+use halftruth_state::{Action, State};
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use crate::browser::storage::{self, Storage};
+use crate::browser::worker::Solver;
+use crate::browser::{self, window};
+use crate::dispatch::Dispatch;
+
+const TYPING_PAUSE_MS: u32 = 300;
+
+/// Parses long texts when typing pauses, runs the worker, and saves the files that it makes.
+#[hook]
+pub fn use_solver(state: &State, dispatch: &Dispatch) {
+    let solver = use_memo((), |()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply))));
+    let job = state.next_job();
+    use_effect(move || solver.want(job));
+
+    let dispatch = dispatch.clone();
+    use_effect_with((!state.is_analysed()).then(|| state.text.clone()), move |waiting| {
+        let timer = waiting.as_ref().map(|_| Timeout::new(TYPING_PAUSE_MS, move || dispatch.send(Action::Analyse)));
+        move || drop(timer)
+    });
+
+    use_effect_with(state.delivery.clone(), |delivery| {
+        if let Some(Delivery::File { name, contents }) = delivery.as_deref() {
+            browser::save_file(name, contents);
+        }
+    });
+}
+
+struct Keeper {
+    drafts: Drafts<Storage>,
+    document: u32,
+    /// The text as the page began, or as last seen.
+    text: Rc<str>,
+    unsaved: bool,
+}
+
+impl Keeper {
+    fn save(&mut self) -> bool {
+        let random = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
+        !std::mem::take(&mut self.unsaved) || self.drafts.save(&self.text, js_sys::Date::now() as u64, random)
+    }
+}
+
+/// Keeps the text as a draft. Returns whether the browser let it.
+#[hook]
+pub fn use_draft(state: &State) -> bool {
+    let kept = use_state_eq(|| true);
+    let keeper = use_mut_ref(|| {
+        let mut drafts = storage::drafts();
+        if state.document > 0 {
+            drafts.start_another();
+        }
+        Keeper { drafts, document: state.document, text: state.text.clone(), unsaved: false }
+    });
+    let (set_kept, on_change) = (kept.setter(), Rc::clone(&keeper));
+    use_effect_with((state.text.clone(), state.document), move |(text, document)| {
+        let mut keeper = on_change.borrow_mut();
+        if keeper.document != *document {
+            keeper.save();
+            keeper.drafts.start_another();
+            keeper.document = *document;
+        }
+        if keeper.text != *text {
+            (keeper.text, keeper.unsaved) = (text.clone(), true);
+            forget_outdated_link(text);
+        }
+        let later = Rc::clone(&on_change);
+        let timer = keeper.unsaved.then(|| Timeout::new(TYPING_PAUSE_MS, move || set_kept.set(save(&later))));
+        move || drop(timer)
+    });
+    use_effect_with((), move |()| {
+        let listeners = ["pagehide", "visibilitychange"].map(|name| {
+            let keeper = Rc::clone(&keeper);
+            EventListener::new(&window(), name, move |_| _ = save(&keeper))
+        });
+        move || drop(listeners)
+    });
+    *kept
+}
+
+fn save(keeper: &RefCell<Keeper>) -> bool {
+    keeper.borrow_mut().save()
+}
+
+/// A reload must bring back the user's text, not the link that they started from.
+fn forget_outdated_link(text: &str) {
+    let fragment = browser::fragment();
+    if !fragment.is_empty()
+        && halftruth_link::decode(&fragment).ok().and_then(|link| link.text).as_deref() != Some(text)
+    {
+        browser::drop_fragment();
+    }
+}
+
+/// Links, dropped files and the keys for undo and redo, anywhere in the window.
+#[hook]
+pub fn use_window_events(dispatch: &Dispatch) {
+    let dispatch = dispatch.clone();
+    use_effect_with((), move |()| {
+        let listen = |name, handler: fn(&Event, &Dispatch)| {
+            let (dispatch, options) = (dispatch.clone(), EventListenerOptions::enable_prevent_default());
+            EventListener::new_with_options(&window(), name, options, move |event| handler(event, &dispatch))
+        };
+        let listeners = [
+            listen("hashchange", |_, dispatch| dispatch.send(Action::OpenLink(browser::fragment()))),
+            listen("dragover", |event, _| allow_files(event.unchecked_ref())),
+            listen("drop", |event, dispatch| open_dropped(event.unchecked_ref(), dispatch)),
+            listen("keydown", undo_or_redo),
+        ];
+        move || drop(listeners)
+    });
+}
+
+fn allow_files(event: &DragEvent) {
+    if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
+        event.prevent_default();
+    }
+}
+
+fn open_dropped(event: &DragEvent, dispatch: &Dispatch) {
+    if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+        event.prevent_default();
+        browser::open_file(file, dispatch.clone());
+    }
+}
+
+fn undo_or_redo(event: &Event, dispatch: &Dispatch) {
+    let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+    // A small field has not yet changed the text, and keeps the browser's own undo.
+    let in_field = event.target_dyn_into::<Element>().is_some_and(|target| target.matches(".field") == Ok(true));
+    if in_field || event.alt_key() || !(event.ctrl_key() || event.meta_key()) {
+        return;
+    }
+    let action = match event.key().as_str() {
+        "z" | "Z" if !event.shift_key() => Action::Undo,
+        "z" | "Z" | "y" | "Y" => Action::Redo,
+        _ => return,
+    };
+    event.prevent_default();
+    dispatch.send(action);
+}

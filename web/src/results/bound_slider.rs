@@ -1,0 +1,83 @@
+//! The tightest-bound slider. The verdict comes from the known bounds, so it never waits for the solver.
+
+use halftruth_logic::{FormulaId, Interval, IntervalSet};
+use halftruth_report::{QueryResult, answer};
+use halftruth_state::answers::Entry;
+use halftruth_state::bound::{Evidence, Trial};
+use halftruth_state::edit::Edit;
+use halftruth_state::scale::{End, Scale};
+use halftruth_state::{Action, Shared, notation, number};
+use yew::prelude::*;
+
+use super::model::ModelView;
+use crate::controls::{Thumbs, button, math, number_line};
+use crate::dispatch::use_dispatch;
+
+#[derive(PartialEq, Properties)]
+pub struct SliderProps {
+    pub entry: Shared<Entry>,
+    pub result: Shared<QueryResult>,
+    pub formula: FormulaId,
+    /// The values that the formula can take.
+    pub set: IntervalSet,
+}
+
+#[component]
+pub fn BoundSlider(SliderProps { entry, result, formula, set }: &SliderProps) -> Html {
+    let dispatch = use_dispatch();
+    // The thumbs as the user left them, and on which answer. On any other answer they rest on its bounds.
+    let moved = use_state(|| None::<(IntervalSet, Interval, End)>);
+    let trial = match &*moved {
+        Some((on, thumbs, end)) if on == set => Trial::new(set, thumbs.clone(), *end),
+        _ => Trial::at_bounds(set),
+    };
+    let (analysis, query) = (&entry.analysis, entry.query);
+    let evidence = trial.evidence(entry, result, *formula);
+    let wanted = if let Evidence::Wanted(values) = &evidence { Some(values.clone()) } else { None };
+    let probe = dispatch.clone();
+    use_effect_with((wanted, entry.fresh, result.clone()), move |(wanted, ..)| {
+        wanted.iter().for_each(|values| probe.send(Action::Probe(query, vec![values.clone()])));
+    });
+
+    let name = notation::formula(analysis, *formula);
+    let onmove = {
+        let (set, thumbs) = (set.clone(), trial.thumbs.clone());
+        move |(end, value): (End, _)| moved.set(Some((set.clone(), end.moved(&thumbs, value), end)))
+    };
+    let (verdict, headline, tone) = if trial.is_entailed() {
+        (answer::ENTAILED, "Entailed", "yes")
+    } else {
+        (answer::NOT_ENTAILED, "Not entailed", "no")
+    };
+    let claim = (!trial.is_entailed()).then(|| (*formula, IntervalSet::from(trial.claim.clone())));
+    html! {
+        <div class="bound-slider">
+            <Thumbs
+                labels={["Lower", "Upper"].map(|end| format!("{end} bound for {}", name.spoken))}
+                interval={trial.thumbs.clone()}
+                scale={Scale::of_set(set)}
+                {onmove}
+            >
+                { number_line(set, Some(&trial.thumbs), true) }
+            </Thumbs>
+            <div class="trial">
+                <p data-slider-verdict={entry.fresh.then_some(verdict)}>
+                    <strong class={tone} aria-live="polite">{ headline }</strong>{ " " }
+                    <span>{ math(&name.shortened()) }{ format!(" is {}", number::in_words(&trial.claim)) }</span>
+                </p>
+                if !set.is_empty() {
+                    { button("small", "Use this bound", dispatch.edit(Edit::UseBound { query, set: set.clone() })) }
+                }
+            </div>
+            <div class="witness">
+                { match evidence {
+                    Evidence::Model(caption, model) => html! {
+                        <ModelView analysis={analysis.clone()} {query} {caption} model={model.clone()} {claim} />
+                    },
+                    Evidence::Wanted(_) => html! { <p class="muted">{ "Looking for a model outside…" }</p> },
+                    Evidence::Remark(remark) => html! { <p class="muted">{ remark }</p> },
+                } }
+            </div>
+        </div>
+    }
+}

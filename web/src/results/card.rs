@@ -1,0 +1,180 @@
+//! The card of one query: how it was read, the verdict, the evidence and what can be done with it.
+
+use halftruth_logic::Question;
+use halftruth_protocol::NamedLogic;
+use halftruth_report::{QueryKind, QueryResult, answer};
+use halftruth_state::answers::{Entry, Part, has_explanation};
+use halftruth_state::notation::{self, logic_name};
+use halftruth_state::verdict::{Tone, Verdict, lines_in_words};
+use halftruth_state::{Action, Shared, plot, text};
+use yew::prelude::*;
+
+use super::bound_slider::BoundSlider;
+use super::model::ModelView;
+use super::region::RegionView;
+use crate::controls::{CopyButton, button, math, number_line, prose};
+use crate::dispatch::{Dispatch, use_dispatch};
+use crate::plot::FormulaPlot;
+
+#[derive(PartialEq, Properties)]
+pub struct CardProps {
+    pub entry: Shared<Entry>,
+    pub comparing: bool,
+    /// The part of this answer whose assumptions the editor marks.
+    pub explained: Option<Part>,
+}
+
+#[component]
+pub fn ResultCard(CardProps { entry, comparing, explained }: &CardProps) -> Html {
+    let dispatch = use_dispatch();
+    let plotting = use_state(|| false);
+    let (analysis, query) = (&entry.analysis, &entry.analysis.problem.queries[entry.query]);
+    let line = query.place.line;
+    let head = html! {
+        <div class="card-head">
+            <h3><span class="keyword">{ analysis.keyword(entry.query) }</span>{ " " }{ math(&notation::query(analysis, entry.query)) }</h3>
+            { button("link place pushed", &format!("line {line}"), dispatch.click(Action::GoTo(line, 1))) }
+        </div>
+    };
+    let Some(result) = &entry.result else {
+        return html! { <article class="result waiting">{ head }<p class="muted">{ "Working it out…" }</p></article> };
+    };
+    let plotted = plot::formula_of(&analysis.problem, entry.query);
+    let toggle_plot = {
+        let plotting = plotting.clone();
+        move |_| plotting.set(!*plotting)
+    };
+    let copy = |label: &'static str, write: fn(&Entry) -> String| {
+        let entry = entry.clone();
+        html! { <CopyButton {label} class="link" text={move |()| write(&entry)} /> }
+    };
+    html! {
+        <article class={classes!("result", (!entry.fresh).then_some("stale"))} data-answer={entry.fresh.then(|| result.answer.clone())}>
+            { head }
+            { verdict(result) }
+            { why(entry, result, *explained, &dispatch) }
+            if *comparing {
+                { comparison(entry) }
+            }
+            { evidence(entry, result) }
+            if result.answer == answer::UNKNOWN {
+                <div class="actions">{ button("small", "Run again", dispatch.click(Action::RunAgain)) }</div>
+            }
+            if let Some(formula) = plotted.filter(|_| *plotting) {
+                <FormulaPlot analysis={analysis.clone()} {formula} model={result.model.clone().or_else(|| result.lower_model.clone())} />
+            }
+            <div class="card-foot">
+                if plotted.is_some() {
+                    <button class="link" aria-expanded={plotting.to_string()} onclick={toggle_plot}>{ "Plot" }</button>
+                }
+                { copy("Copy text", notation::result_as_text) }
+                { copy("Copy LaTeX", notation::result_as_latex) }
+                if matches!(result.query, QueryKind::Sat | QueryKind::Check) {
+                    { button("link", "Export SMT-LIB", dispatch.click(Action::ExportSmtlib(entry.query))) }
+                }
+            </div>
+        </article>
+    }
+}
+
+pub fn tone_class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Yes => "yes",
+        Tone::No => "no",
+        Tone::Set => "set",
+        Tone::Caution => "caution",
+    }
+}
+
+fn verdict(result: &QueryResult) -> Html {
+    let Verdict { tone, headline, detail } = Verdict::of(result);
+    html! { <p class="verdict"><strong class={tone_class(tone)}>{ headline }</strong>{ " " }<span>{ prose(&detail) }</span></p> }
+}
+
+/// The model, slider or plot that shows the answer.
+fn evidence(entry: &Shared<Entry>, result: &Shared<QueryResult>) -> Html {
+    let (analysis, query) = (entry.analysis.clone(), entry.query);
+    let partial = result.partial.as_ref();
+    match (&analysis.problem.queries[query].question, &result.model) {
+        (Question::Sat, Some(model)) => {
+            html! { <ModelView {analysis} {query} caption="A model" model={model.clone()} /> }
+        }
+        (Question::Check(_), Some(model)) => {
+            html! { <ModelView {analysis} {query} caption="Countermodel" model={model.clone()} /> }
+        }
+        (&(Question::Bounds(formula) | Question::Range(formula)), _) => match (&result.intervals, partial) {
+            (_, Some(partial)) => html! {
+                <div class="partial">
+                    <p><strong>{ "Not the tightest answer." }</strong>{ " Established so far:" }</p>
+                    for (words, set) in [("No value lies outside", &partial.within), ("Models attain", &partial.attained)] {
+                        if let Some(set) = set.as_ref().filter(|set| !set.is_empty()) {
+                            <p>{ words }{ " " }<span class="math">{ text::abbreviate(&set.to_string(), 200) }</span></p>
+                            <div class="thumbs">{ number_line(set, None, true) }</div>
+                        }
+                    }
+                </div>
+            },
+            (Some(set), None) => {
+                html! { <BoundSlider entry={entry.clone()} result={result.clone()} {formula} set={set.clone()} /> }
+            }
+            (None, None) => Html::default(),
+        },
+        (&Question::Region(x, y), _)
+            if result.vacuous != Some(true) && (result.polygons.is_some() || partial.is_some()) =>
+        {
+            html! { <RegionView entry={entry.clone()} result={result.clone()} axes={[x, y]} /> }
+        }
+        _ => Html::default(),
+    }
+}
+
+/// The assumptions that the answer rests on. The line is there from the start, so that nothing moves when they come.
+fn why(entry: &Entry, result: &QueryResult, explained: Option<Part>, dispatch: &Dispatch) -> Html {
+    if !has_explanation(result) || entry.analysis.problem.assumptions.is_empty() {
+        return Html::default();
+    }
+    let used = entry.assumptions_used().filter(|(_, used)| !used.lines.is_empty());
+    let buttons = used.map(|(part, used)| {
+        let subject = match part {
+            Part::Verdict => "Rests on",
+            Part::Lower => "Low end:",
+            Part::Upper => "High end:",
+        };
+        let doubt = if used.minimal { "" } else { " (perhaps fewer)" };
+        html! {
+            <button
+                class="why"
+                title="Mark these assumptions in the text"
+                aria-pressed={(explained == Some(part)).to_string()}
+                onclick={dispatch.click(Action::Explain(entry.query, part))}
+            >
+                { format!("{subject} {}{doubt}", lines_in_words(&used.lines)) }
+            </button>
+        }
+    });
+    let buttons: Vec<Html> = buttons.collect();
+    let words = match &entry.explanation {
+        None => "…",
+        Some(_) if !buttons.is_empty() => "",
+        Some(_) if entry.assumptions_used().next().is_some() => "It needs none of the assumptions.",
+        Some(_) => "Not worked out.",
+    };
+    html! { <p class="reasons"><span class="caption">{ "Why" }</span>{ for buttons }<span class="muted">{ words }</span></p> }
+}
+
+fn comparison(entry: &Entry) -> Html {
+    let column = |logic: NamedLogic| {
+        let verdict = entry.comparison[logic as usize].as_deref().map(Verdict::of);
+        html! {
+            <div>
+                <dt class="caption">{ logic_name(logic.logic()) }</dt>
+                if let Some(Verdict { tone, headline, detail }) = verdict {
+                    <dd class={tone_class(tone)} title={detail}>{ headline }</dd>
+                } else {
+                    <dd class="muted">{ "…" }</dd>
+                }
+            </div>
+        }
+    };
+    html! { <dl class="comparison">{ for NamedLogic::ALL.map(column) }</dl> }
+}

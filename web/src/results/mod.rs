@@ -1,0 +1,136 @@
+//! The answers, one card for each query.
+
+mod bound_slider;
+mod card;
+mod model;
+mod region;
+mod valuation;
+
+use card::ResultCard;
+use halftruth_protocol::Task;
+use halftruth_state::edit::Edit;
+use halftruth_state::gallery::{self, EXAMPLES};
+use halftruth_state::outline::StatementKind;
+use halftruth_state::verdict::{Verdict, count};
+use halftruth_state::{Action, Dialog, State, connectives};
+use yew::prelude::*;
+
+use crate::controls::{Select, button, prose, switch};
+use crate::dispatch::Dispatch;
+
+const TIME_LIMITS: [(u32, &str); 5] =
+    [(1, "1 second"), (10, "10 seconds"), (60, "1 minute"), (600, "10 minutes"), (0, "None")];
+/// A screen reader is told this many verdicts.
+const ANNOUNCED: usize = 5;
+
+pub fn results(state: &State, dispatch: &Dispatch) -> Html {
+    let answers = &state.answers;
+    let explained = state.explanation().map(|(which, _)| which);
+    let limits: Vec<_> = TIME_LIMITS.iter().map(|(seconds, name)| (seconds.to_string(), (*name).into())).collect();
+    html! {
+        <section class="results" aria-labelledby="answers">
+            <div class="bar">
+                <h2 id="answers">{ "Answers" }</h2>
+                <div class="pushed">
+                    { switch("Compare logics", true, answers.comparing, dispatch.click(Action::Compare(!answers.comparing))) }
+                </div>
+                { progress(state, dispatch) }
+                if answers.has_errors() {
+                    <p class="held-up">{ hold_up(state) }</p>
+                }
+            </div>
+            <p class="unseen" role="status">{ announcement(state) }</p>
+            <div class="cards">
+                <div class={classes!("entries", answers.has_errors().then_some("held"))} inert={answers.has_errors()}>
+                    for entry in &answers.entries {
+                        <ResultCard
+                            entry={entry.clone()}
+                            comparing={answers.comparing}
+                            explained={explained.filter(|(query, _)| *query == entry.query).map(|(_, part)| part)}
+                        />
+                    }
+                </div>
+                if answers.entries.is_empty() && !answers.has_errors() {
+                    { no_questions(dispatch) }
+                }
+                if answers.hidden() > 0 {
+                    { button("", &format!("Answer more ({} left)", answers.hidden()), dispatch.click(Action::ShowMore)) }
+                }
+                for note in connectives::notes(&state.analysis.problem) {
+                    <p class="note">{ prose(note) }</p>
+                }
+                <div class="after-cards">
+                    <label class="labelled muted">
+                        { "Time limit" }
+                        <Select
+                            label="Time limit"
+                            options={limits}
+                            chosen={TIME_LIMITS.iter().position(|(seconds, _)| *seconds == answers.seconds).unwrap_or(0)}
+                            onchoose={dispatch.on(|index: usize| Action::SetTimeLimit(TIME_LIMITS[index].0))}
+                        />
+                    </label>
+                    if let Some(next) = gallery::started_from(&state.text).and_then(|index| EXAMPLES.get(index + 1)) {
+                        { button("link pushed", &format!("Next example: {} →", next.title()), dispatch.click(Action::Open(next.text()))) }
+                    }
+                </div>
+            </div>
+        </section>
+    }
+}
+
+/// Shown, by its style, only once the work has gone on for a moment.
+fn progress(state: &State, dispatch: &Dispatch) -> Html {
+    let Some(job) = state.next_job() else { return Html::default() };
+    let line = job.task.query().map(|query| job.analysis.problem.queries[query].place.line);
+    let doing = match (&job.task, line) {
+        (Task::Explain { .. }, Some(line)) => format!("Explaining line {line}"),
+        (_, Some(line)) => format!("Solving line {line}"),
+        (_, None) => "Reading".into(),
+    };
+    let branches = state.answers.progress.map(|stats| format!(": {} branches", stats.branches)).unwrap_or_default();
+    html! {
+        <>
+            <div class="working" key={job.revision}>
+                <progress aria-label="Solving" />
+                <span>{ doing }{ branches }</span>
+                { button("small pushed", "Stop", dispatch.click(Action::Stop)) }
+            </div>
+        </>
+    }
+}
+
+fn hold_up(state: &State) -> String {
+    let errors = if state.analysis.errors.is_empty() { &state.answers.errors } else { &state.analysis.errors };
+    let line = errors.first().map_or(1, |error| error.line);
+    if state.analysis.only_lacks_filling() {
+        format!("Fill the hole in line {line} to get answers.")
+    } else {
+        format!("No answers yet: {} to mend, from line {line}.", count(errors.len(), "error"))
+    }
+}
+
+fn announcement(state: &State) -> String {
+    let entries = state.answers.entries.iter().take(ANNOUNCED);
+    if state.answers.has_errors() {
+        return hold_up(state);
+    }
+    let results = entries.filter_map(|entry| entry.result.as_ref());
+    results.map(|result| format!("Line {}: {} ", result.line, Verdict::of(result).spoken())).collect()
+}
+
+fn no_questions(dispatch: &Dispatch) -> Html {
+    html! {
+        <div class="empty">
+            <p>{ "Ask a question and its answer appears here." }</p>
+            <dl>
+                <dt><code>{ "bounds q" }</code></dt><dd>{ "How true can q be?" }</dd>
+                <dt><code>{ "check q >= 0.5" }</code></dt><dd>{ "Does this follow?" }</dd>
+                <dt><code>{ "sat" }</code></dt><dd>{ "Can the assumptions all hold?" }</dd>
+            </dl>
+            <div class="actions">
+                { button("", "Ask whether they can", dispatch.edit(Edit::Add(StatementKind::Sat))) }
+                { button("", "Take the tour", dispatch.click(Action::Dialog(Some(Dialog::Examples)))) }
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,132 @@
+//! A model: the atoms' values, the query's tree, and sliders to move away from it.
+
+use halftruth_logic::{Evaluation, FormulaId, IntervalSet, Problem, Rational, Sentence};
+use halftruth_report::Model;
+use halftruth_state::scale::Scale;
+use halftruth_state::valuation::{Subject, atom_values};
+use halftruth_state::verdict::{count, lines_in_words};
+use halftruth_state::{Analysis, Shared, notation};
+use yew::prelude::*;
+
+use super::valuation::{holds_mark, trees};
+use crate::controls::{Thumb, button, math, value};
+
+/// Atoms and assumptions are listed this many at a time.
+const PAGE: usize = 24;
+
+#[derive(PartialEq, Properties)]
+pub struct ModelProps {
+    pub analysis: Shared<Analysis>,
+    pub query: usize,
+    pub caption: &'static str,
+    pub model: Model,
+    /// What the model refutes, where that is not the query itself.
+    #[prop_or_default]
+    pub claim: Option<(FormulaId, IntervalSet)>,
+}
+
+#[component]
+pub fn ModelView(ModelProps { analysis, query, caption, model, claim }: &ModelProps) -> Html {
+    let problem = &analysis.problem;
+    let (exploring, listed) = (use_state(|| false), use_state(|| PAGE));
+    // The user's values, and the model that they moved away from.
+    let moved = use_state(|| None::<(Vec<Rational>, Vec<Rational>)>);
+    let home = atom_values(problem, model);
+    let atoms = moved.as_ref().filter(|(from, _)| *exploring && *from == home).map_or(&home, |(_, atoms)| atoms);
+    let evaluation = Evaluation::new(problem, atoms);
+    let subject = Subject::of(problem, *query, claim.clone());
+    let order = subject.atom_order(problem, *listed);
+    let names: Vec<_> = problem.formulas.atom_names().collect();
+
+    let slider = |&atom: &usize| {
+        let (moved, from, atoms_now) = (moved.setter(), home.clone(), atoms.clone());
+        let onmove = move |value| {
+            let mut atoms = atoms_now.clone();
+            atoms[atom] = value;
+            moved.set(Some((from.clone(), atoms)));
+        };
+        let scale = Scale::of_atom(problem.semantics.logic, &home[atom]);
+        html! {
+            <div class="atom-slider">
+                <var>{ names[atom] }</var>
+                <Thumb label={format!("Value of {}", names[atom])} class="plain" value={atoms[atom].clone()} {scale} {onmove} />
+                { value(&atoms[atom]) }
+            </div>
+        }
+    };
+    let toggle = {
+        let exploring = exploring.clone();
+        move |_| exploring.set(!*exploring)
+    };
+    let list_more = {
+        let listed = listed.clone();
+        Callback::from(move |_| listed.set(*listed * 4))
+    };
+    let reset = moved.setter();
+    let has_more = names.len() > *listed || (*exploring && problem.assumptions.len() > *listed);
+    html! {
+        <div class="model">
+            <div class="model-head">
+                <span class="caption">{ *caption }</span>
+                <button class="link pushed" aria-expanded={exploring.to_string()} onclick={toggle}>{ "Explore" }</button>
+            </div>
+            <ul class="atoms">
+                for &atom in &order {
+                    <li><var>{ names[atom] }</var>{ " = " }{ value(&home[atom]) }</li>
+                }
+                if names.is_empty() {
+                    <li class="muted">{ "There are no atoms to give values to." }</li>
+                }
+            </ul>
+            if *exploring {
+                <div class="explorer">
+                    { for order.iter().map(slider) }
+                    <div class="trial">
+                        { standing(problem, &evaluation, subject.sentence.as_ref()) }
+                        { button("small", "Reset", Callback::from(move |_| reset.set(None))) }
+                    </div>
+                </div>
+            }
+            if *exploring || subject.is_worth_a_tree(problem) {
+                { trees(analysis, &evaluation, &subject.formulas, subject.sentence.as_ref()) }
+            }
+            if *exploring {
+                { assumptions(analysis, &evaluation, *listed) }
+            }
+            if has_more {
+                { button("link", &format!("Show more (of {})", count(names.len(), "atom")), list_more) }
+            }
+        </div>
+    }
+}
+
+/// Whether the values are a model, and what they say of the sentence in question.
+fn standing(problem: &Problem, evaluation: &Evaluation, sentence: Option<&Sentence>) -> Html {
+    let broken = problem.assumptions.iter().filter(|assumption| !evaluation.holds(&assumption.sentence));
+    let broken: Vec<_> = broken.map(|assumption| assumption.place.line).collect();
+    let (tone, words) = match sentence.map(|sentence| evaluation.holds(sentence)) {
+        _ if !broken.is_empty() => ("no", format!("Not a model: it breaks {}.", lines_in_words(&broken))),
+        Some(false) => ("yes", "A model in which the sentence fails.".into()),
+        Some(true) => ("yes", "A model in which the sentence holds.".into()),
+        None => ("yes", "A model: every assumption holds.".into()),
+    };
+    html! { <p class={tone} aria-live="polite">{ words }</p> }
+}
+
+fn assumptions(analysis: &Analysis, evaluation: &Evaluation, listed: usize) -> Html {
+    let problem = &analysis.problem;
+    html! {
+        <div class="assumptions">
+            for assumption in problem.assumptions.iter().take(listed) {
+                <details>
+                    <summary>
+                        { holds_mark(evaluation.holds(&assumption.sentence)) }
+                        { math(&notation::sentence(analysis, &assumption.sentence)) }
+                        <span class="muted pushed">{ format!("line {}", assumption.place.line) }</span>
+                    </summary>
+                    { trees(analysis, evaluation, &halftruth_state::valuation::components(problem, &assumption.sentence), Some(&assumption.sentence)) }
+                </details>
+            }
+        </div>
+    }
+}

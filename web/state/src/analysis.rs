@@ -1,0 +1,110 @@
+//! One text, parsed.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use halftruth_logic::{Problem, Question};
+use halftruth_report::{Diagnostic, QueryKind};
+use halftruth_syntax::{Lines, Statement};
+
+use crate::card::{Card, HOLE};
+use crate::outline::{self, Item};
+
+const UNFILLED: &str = "this hole is still to be filled";
+/// The builder offers this many of the text's names, and this many new ones.
+const KNOWN_NAMES: usize = 16;
+const NEW_NAMES: usize = 2;
+
+#[derive(Debug)]
+pub struct Analysis {
+    pub text: Rc<str>,
+    pub problem: Problem,
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    statements: Vec<Statement>,
+    items: OnceCell<Vec<Item>>,
+}
+
+impl Analysis {
+    pub fn new(text: Rc<str>) -> Self {
+        let halftruth_syntax::Parsed { problem, errors, warnings, statements } = halftruth_syntax::parse(&text);
+        let mut analysis = Self { text, problem, errors, warnings, statements, items: OnceCell::new() };
+        if !analysis.errors.is_empty() && analysis.text.contains(HOLE) {
+            analysis.errors = analysis.errors_with_holes_explained();
+        }
+        analysis
+    }
+
+    /// To the parser a hole is a foreign symbol. In a statement that is otherwise whole, it is the builder's.
+    fn errors_with_holes_explained(&self) -> Vec<Diagnostic> {
+        let lines = Lines::new(&self.text);
+        let explained = |error: &Diagnostic| {
+            let statement = self.statement_at(lines.diagnostic_span(error).start);
+            if !statement.and_then(|statement| Card::of(self, statement)).is_some_and(|card| card.has_holes()) {
+                return error.clone();
+            }
+            let help = format!("Choose it in the builder, or type a formula in place of `{HOLE}`.");
+            Diagnostic { message: UNFILLED.into(), help, fixes: Vec::new(), ..error.clone() }
+        };
+        self.errors.iter().map(explained).collect()
+    }
+
+    pub fn only_lacks_filling(&self) -> bool {
+        !self.errors.is_empty() && self.errors.iter().all(|error| error.message == UNFILLED)
+    }
+
+    /// The statements as the builder lists them, which is also how edits number them.
+    pub fn items(&self) -> &[Item] {
+        self.items.get_or_init(|| outline::items(&self.text, &self.statements))
+    }
+
+    /// The last statement that starts at or before a byte.
+    pub fn statement_at(&self, byte: usize) -> Option<usize> {
+        self.items().partition_point(|item| item.span.start <= byte).checked_sub(1)
+    }
+
+    pub fn errors_in(&self, item: &Item) -> Vec<Diagnostic> {
+        self.errors.iter().filter(|error| (item.line..=item.end_line).contains(&error.line)).cloned().collect()
+    }
+
+    /// All the lines, in order, of the assumptions that start on these.
+    pub fn lines_of_assumptions(&self, starts: &[usize], lines: &Lines) -> Vec<usize> {
+        let starts: halftruth_logic::Interner<usize> = starts.iter().copied().collect();
+        let places = self.problem.assumptions.iter().map(|assumption| &assumption.place);
+        let used = places.filter(|place| starts.contains(&place.line));
+        used.flat_map(|place| place.line..=lines.position(place.span.end).0).collect()
+    }
+
+    pub fn kind(&self, query: usize) -> QueryKind {
+        self.kind_and_keyword(query).0
+    }
+
+    pub fn keyword(&self, query: usize) -> &'static str {
+        self.kind_and_keyword(query).1
+    }
+
+    fn kind_and_keyword(&self, query: usize) -> (QueryKind, &'static str) {
+        match self.problem.queries[query].question {
+            Question::Sat => (QueryKind::Sat, "sat"),
+            Question::Check(_) => (QueryKind::Check, "check"),
+            Question::Bounds(_) => (QueryKind::Bounds, "bounds"),
+            Question::Range(_) => (QueryKind::Range, "range"),
+            Question::Region(..) => (QueryKind::Region, "region"),
+            Question::Step(_) => (QueryKind::Step, "step"),
+        }
+    }
+
+    /// Names to fill a hole with: those in use, and some that are not.
+    pub fn names_to_offer(&self) -> Vec<String> {
+        let abbreviations = self.problem.abbreviations.iter().map(|(name, _)| name.as_str());
+        let known = abbreviations.chain(self.problem.formulas.atom_names());
+        let mut names: Vec<String> = known.take(KNOWN_NAMES).map(Into::into).collect();
+        let unused = ('p'..='t')
+            .chain('a'..='h')
+            .map(String::from)
+            .filter(|name| !names.contains(name) && self.problem.formulas.find_atom(name).is_none());
+        let unused: Vec<_> = unused.take(NEW_NAMES + usize::from(names.is_empty())).collect();
+        names.extend(unused);
+        names
+    }
+}

@@ -1,0 +1,312 @@
+//! What is known about each query, and from that, what the worker should do next.
+//!
+//! Nothing here queues work. [`Answers::next_job`] names the most urgent gap and [`Answers::receive`] fills it, so
+//! work that has gone stale is simply no longer named. A new kind of background work is a new field of [`Entry`] and
+//! an arm in each of those two.
+
+use halftruth_logic::IntervalSet;
+use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
+use halftruth_report::{AssumptionsUsed, Diagnostic, Explanation, Model, QueryKind, QueryResult, Stats, answer};
+
+use crate::{Analysis, Shared};
+
+/// Queries are answered and drawn this many at a time.
+const PAGE: usize = 200;
+
+/// One task for the worker.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Job {
+    pub analysis: Shared<Analysis>,
+    /// Changes whenever the worker must be sent the text again.
+    pub revision: u64,
+    pub seconds: u32,
+    pub logic: Option<NamedLogic>,
+    pub task: Task,
+}
+
+impl Job {
+    /// The message for a worker that was last sent the text of revision `loaded`.
+    pub fn request(&self, loaded: Option<u64>) -> Request {
+        let source = || Source { text: self.analysis.text.to_string(), seconds: self.seconds };
+        Request { source: (loaded != Some(self.revision)).then(source), logic: self.logic, task: self.task.clone() }
+    }
+
+    /// Whether it can wait until the user pauses.
+    pub fn is_background(&self) -> bool {
+        matches!(self.task, Task::Explain { .. })
+    }
+}
+
+/// Which part of an answer an explanation is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Verdict,
+    Lower,
+    Upper,
+}
+
+/// The user's request for a model with chosen values.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Probe {
+    pub sets: Vec<IntervalSet>,
+    pub finished: bool,
+}
+
+/// One query and what is known about it.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// The text that the result is for. An earlier result stays until the new one comes, so that nothing jumps.
+    pub analysis: Shared<Analysis>,
+    pub query: usize,
+    pub result: Option<Shared<QueryResult>>,
+    /// Whether the result is for the current text.
+    pub fresh: bool,
+    /// `None` while it is still to be worked out.
+    pub explanation: Option<Explanation>,
+    /// The answers in [`NamedLogic::ALL`].
+    pub comparison: [Option<Shared<QueryResult>>; 3],
+    pub probe: Option<Probe>,
+    /// From the latest probe that found one; it may not suit the probe after it.
+    pub probed_model: Option<Shared<Model>>,
+    pub wants_smtlib: bool,
+}
+
+impl Entry {
+    fn new(analysis: &Shared<Analysis>, query: usize, result: Option<QueryResult>) -> Self {
+        Self {
+            analysis: analysis.clone(),
+            query,
+            explanation: (!result.as_ref().is_some_and(has_explanation)).then(Explanation::default),
+            fresh: result.is_some(),
+            result: result.map(Shared::new),
+            comparison: Default::default(),
+            probe: None,
+            probed_model: None,
+            wants_smtlib: false,
+        }
+    }
+
+    /// Whether the search for a model in these sets is over. Ask only when [`Entry::probed_model`] does not suit them.
+    pub fn probe_failed(&self, sets: &[IntervalSet]) -> bool {
+        self.probe.as_ref().is_some_and(|probe| probe.finished && probe.sets == sets)
+    }
+
+    pub fn assumptions_used(&self) -> impl Iterator<Item = (Part, &AssumptionsUsed)> {
+        let parts = self.explanation.iter().flat_map(|explanation| {
+            [
+                (Part::Verdict, &explanation.verdict),
+                (Part::Lower, &explanation.lower),
+                (Part::Upper, &explanation.upper),
+            ]
+        });
+        parts.filter_map(|(part, used)| Some((part, used.as_ref()?)))
+    }
+}
+
+/// Whether an answer is of a kind that rests on assumptions.
+pub fn has_explanation(result: &QueryResult) -> bool {
+    [answer::ENTAILED, answer::UNSATISFIABLE, "{}"].contains(&result.answer.as_str())
+        || (result.query == QueryKind::Bounds && result.answer != answer::UNKNOWN)
+}
+
+/// Something for the page to hand to the user.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Delivery {
+    File { name: String, contents: String },
+    Notice(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Answers {
+    analysis: Shared<Analysis>,
+    revision: u64,
+    /// Whether the worker has looked at this text.
+    opened: bool,
+    shown: usize,
+    /// The time limit for each query; 0 for none.
+    pub seconds: u32,
+    pub comparing: bool,
+    pub entries: Vec<Shared<Entry>>,
+    /// The errors that only the solver can find.
+    pub errors: Vec<Diagnostic>,
+    pub progress: Option<Stats>,
+}
+
+impl Answers {
+    pub fn new(analysis: &Shared<Analysis>) -> Self {
+        let mut answers = Self {
+            analysis: analysis.clone(),
+            revision: 0,
+            opened: false,
+            shown: PAGE,
+            seconds: 60,
+            comparing: false,
+            entries: Vec::new(),
+            errors: Vec::new(),
+            progress: None,
+        };
+        answers.restart(analysis);
+        answers
+    }
+
+    /// Marks every answer as out of date.
+    pub fn expire(&mut self) {
+        self.revision += 1;
+        self.entries.iter_mut().filter(|entry| entry.fresh).for_each(|entry| entry.edit().fresh = false);
+    }
+
+    /// Begins again, on this text.
+    pub fn restart(&mut self, analysis: &Shared<Analysis>) {
+        (self.analysis, self.opened, self.progress) = (analysis.clone(), false, None);
+        self.errors.clear();
+        self.expire();
+        self.fit_entries();
+    }
+
+    /// Gives each query that is shown an entry, keeping the earlier one where it is of the same kind.
+    fn fit_entries(&mut self) {
+        if self.has_errors() {
+            return;
+        }
+        let mut earlier = std::mem::take(&mut self.entries).into_iter();
+        let entries = (0..self.analysis.problem.queries.len().min(self.shown)).map(|query| {
+            let fits = |entry: &Shared<Entry>| {
+                entry.result.as_ref().is_some_and(|result| result.query == self.analysis.kind(query))
+            };
+            earlier.next().filter(fits).unwrap_or_else(|| Shared::new(Entry::new(&self.analysis, query, None)))
+        });
+        self.entries = entries.collect();
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty() || !self.analysis.errors.is_empty()
+    }
+
+    pub fn hidden(&self) -> usize {
+        self.analysis.problem.queries.len().saturating_sub(self.shown)
+    }
+
+    pub fn show_more(&mut self) {
+        self.shown += PAGE;
+        self.fit_entries();
+    }
+
+    /// The entry of a query, if its answer is current.
+    pub fn current(&mut self, query: usize) -> Option<&mut Entry> {
+        self.entries.get_mut(query).filter(|entry| entry.fresh).map(Shared::edit)
+    }
+
+    pub fn next_job(&self) -> Option<Job> {
+        if self.has_errors() {
+            return None;
+        }
+        let first = |wanted: &dyn Fn(&Entry) -> Option<Task>| self.entries.iter().find_map(|entry| wanted(entry));
+        let asked_for = first(&|entry| match &entry.probe {
+            _ if !entry.fresh => None,
+            Some(Probe { sets, finished: false }) => Some(Task::ModelWithin { query: entry.query, sets: sets.clone() }),
+            _ => entry.wants_smtlib.then_some(Task::Smtlib { query: entry.query }),
+        });
+        let verdict = || first(&|entry| (!entry.fresh).then_some(Task::Answer { query: entry.query }));
+        let open = || (!self.opened).then_some(Task::Open);
+        let comparison = || {
+            NamedLogic::ALL.into_iter().filter(|_| self.comparing).find_map(|logic| {
+                let missing = self.entries.iter().find(|entry| entry.comparison[logic as usize].is_none())?;
+                Some((Some(logic), Task::Answer { query: missing.query }))
+            })
+        };
+        let explanation = || {
+            first(&|entry| {
+                let result = entry.result.as_deref().filter(|_| entry.explanation.is_none())?;
+                Some(Task::Explain { query: entry.query, result: Box::new(result.clone()) })
+            })
+        };
+        let urgent = asked_for.or_else(verdict).or_else(open).map(|task| (None, task));
+        let (logic, task) = urgent.or_else(comparison).or_else(|| Some((None, explanation()?)))?;
+        Some(Job { analysis: self.analysis.clone(), revision: self.revision, seconds: self.seconds, logic, task })
+    }
+
+    /// Ends all outstanding work with this reason.
+    pub fn give_up(&mut self, reason: &str) {
+        while let Some(job) = self.next_job() {
+            self.receive(&job, Reply::Refused(reason.into()));
+        }
+    }
+
+    pub fn receive(&mut self, job: &Job, reply: Reply) -> Option<Delivery> {
+        if job.revision != self.revision {
+            self.receive_late(job, reply);
+            return None;
+        }
+        self.progress = None;
+        let outcome = match reply {
+            Reply::Progress(stats) => {
+                self.progress = Some(stats);
+                return None;
+            }
+            Reply::Rejected(errors) if job.logic.is_none() => {
+                self.errors = errors;
+                return None;
+            }
+            Reply::Unavailable(cause) => {
+                self.give_up(&format!("The solver could not start: {cause}."));
+                return None;
+            }
+            Reply::Rejected(errors) => Err(errors.into_iter().next().unwrap_or_default().message),
+            Reply::Refused(reason) => Err(reason),
+            Reply::Crashed { out_of_memory: true } => {
+                Err("The solver ran out of memory. Your text is safe; try it with fewer assumptions.".into())
+            }
+            Reply::Crashed { .. } => Err("The solver crashed and has been restarted. Your text is safe.".into()),
+            reply => Ok(reply),
+        };
+        self.opened = true;
+        self.fill(job, outcome)
+    }
+
+    /// During a drag every answer may come a little late, and is still better than the one before.
+    fn receive_late(&mut self, job: &Job, reply: Reply) {
+        if let (Task::Answer { query }, None, Reply::Answer(result)) = (&job.task, job.logic, reply)
+            && let Some(entry) = self.entries.get_mut(*query)
+            && entry.result.as_ref().is_some_and(|shown| !entry.fresh && shown.query == result.query)
+        {
+            *entry.edit() = Entry { fresh: false, ..Entry::new(&job.analysis, *query, Some(*result)) };
+        }
+    }
+
+    fn fill(&mut self, job: &Job, outcome: Result<Reply, String>) -> Option<Delivery> {
+        let query = job.task.query()?;
+        let entry = self.entries.get_mut(query)?.edit();
+        let line = job.analysis.problem.queries[query].place.line;
+        let result = |outcome| match outcome {
+            Ok(Reply::Answer(result)) => *result,
+            other => QueryResult {
+                line,
+                query: job.analysis.kind(query),
+                answer: answer::UNKNOWN.into(),
+                reason: other.err(),
+                ..QueryResult::default()
+            },
+        };
+        match (&job.task, job.logic) {
+            (Task::Open, _) => {}
+            (Task::Answer { .. }, None) => *entry = Entry::new(&job.analysis, query, Some(result(outcome))),
+            (Task::Answer { .. }, Some(logic)) => entry.comparison[logic as usize] = Some(Shared::new(result(outcome))),
+            (Task::Explain { .. }, _) => {
+                let found = if let Ok(Reply::Explanation(found)) = outcome { found } else { None };
+                entry.explanation = Some(found.unwrap_or_default());
+            }
+            (Task::ModelWithin { sets, .. }, _) => {
+                entry.probed_model = result(outcome).model.map(Shared::new).or(entry.probed_model.take());
+                entry.probe.as_mut().filter(|probe| probe.sets == *sets)?.finished = true;
+            }
+            (Task::Smtlib { .. }, _) => {
+                entry.wants_smtlib = false;
+                return match outcome {
+                    Ok(Reply::File(contents)) => Some(Delivery::File { name: format!("line-{line}.smt2"), contents }),
+                    other => other.err().map(Delivery::Notice),
+                };
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,186 @@
+//! Connectives as the palette, the builder and the reference present them.
+
+use halftruth_logic::{
+    Connective, Family, Formula, FormulaId, Neuron, Operator, Problem, Rational, Semantics, Term, Terms,
+};
+use halftruth_syntax::{CONNECTIVES, Form, Notation, Printer};
+
+use crate::number::typed;
+
+/// Of the user's own connectives, this many are presented.
+const MAX_OWN: usize = 12;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Description {
+    pub connective: Connective,
+    pub arity: usize,
+    pub name: String,
+    /// On its button.
+    pub symbol: String,
+    pub ascii: String,
+    /// What its button types.
+    pub snippet: String,
+    /// In the current logic, over `a`, `b` and so on.
+    pub truth_function: String,
+}
+
+impl Description {
+    pub fn summary(&self) -> String {
+        format!("{}, typed {}: {}", self.name, self.ascii, self.truth_function)
+    }
+}
+
+/// The built-in connectives, tightest first, then the user's own.
+pub fn describe_all(semantics: &Semantics) -> Vec<Description> {
+    let two = Rational::from(2);
+    let built_in = CONNECTIVES.iter().map(|entry| {
+        let (connective, arity, symbol, snippet) = match entry.form {
+            Form::Power => (Connective::Power(two.clone(), None), 1, "a²", "^2".into()),
+            Form::Weight => (Connective::Weight(two.clone()), 1, "2·a", "2·".into()),
+            Form::Operator(operator) => {
+                let space = if operator.arity() == 2 { " " } else { "" };
+                (
+                    Connective::Operator(operator, None),
+                    operator.arity(),
+                    entry.unicode,
+                    [space, entry.unicode, space].concat(),
+                )
+            }
+            Form::Neuron(kind) => {
+                let neuron = Neuron { kind, weights: vec![two.clone(), Rational::ONE], bias: Rational::ONE };
+                (Connective::Neuron(neuron.into()), 2, entry.unicode, format!("{}(2: , 1: )", entry.ascii))
+            }
+        };
+        let ascii = match entry.form {
+            Form::Operator(_) => entry.ascii.into(),
+            Form::Neuron(_) => format!("{}(2: a, 1: b)", entry.ascii),
+            _ => entry.example.into(),
+        };
+        describe(semantics, connective, arity, [entry.name.into(), symbol.into(), ascii, snippet])
+    });
+    let named = semantics.definitions.iter().enumerate().filter(|(_, definition)| definition.redefines.is_none());
+    let own = named.take(MAX_OWN).map(|(index, definition)| {
+        let (name, arity) = (&definition.name, definition.parameters.len());
+        let ascii = format!("{name}({})", parameters(arity).join(", "));
+        describe(semantics, Connective::Named(index), arity, [name.clone(), name.clone(), ascii, format!("{name}()")])
+    });
+    built_in.chain(own).collect()
+}
+
+fn parameters(arity: usize) -> Vec<String> {
+    (0..arity).map(|index| ('a'..='t').nth(index).map_or_else(|| format!("a{index}"), String::from)).collect()
+}
+
+fn describe(semantics: &Semantics, connective: Connective, arity: usize, words: [String; 4]) -> Description {
+    let [name, symbol, ascii, snippet] = words;
+    let operands: Vec<_> = (0..arity).map(Term::Parameter).collect();
+    let term = semantics.apply(&mut Terms, &connective, &operands.iter().collect::<Vec<_>>());
+    let truth_function =
+        Printer::new(&Problem::default()).notation(Notation::Unicode).limit(120).term(&term, &parameters(arity));
+    Description { connective, arity, name, symbol, ascii, snippet, truth_function }
+}
+
+/// A connective applied to atoms of its own, to plot.
+pub fn sample(semantics: &Semantics, connective: &Connective, arity: usize) -> (Problem, FormulaId) {
+    let mut problem = Problem { semantics: semantics.clone(), ..Problem::default() };
+    let atoms: Vec<_> = parameters(arity).iter().map(|name| problem.formulas.atom(name)).collect();
+    let formula = problem.formulas.apply(connective.clone(), &atoms);
+    (problem, formula)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Position {
+    Before,
+    Between,
+    After,
+}
+
+/// How the builder draws a connective among its operands.
+pub struct Look {
+    pub name: String,
+    pub symbol: String,
+    pub position: Position,
+}
+
+pub fn look(connective: &Connective, semantics: &Semantics) -> Look {
+    let suffix =
+        |family: &Option<Family>| family.map_or("", |family| if family == Family::Godel { "_G" } else { "_L" });
+    let (name, symbol, position) = match connective {
+        Connective::Operator(operator, family) => {
+            let entry = Form::Operator(*operator).entry();
+            let position = if operator.arity() == 2 { Position::Between } else { Position::Before };
+            (entry.name, [entry.unicode, suffix(family)].concat(), position)
+        }
+        Connective::Weight(weight) => (Form::Weight.entry().name, typed(weight) + "·", Position::Before),
+        Connective::Power(weight, family) => {
+            (Form::Power.entry().name, format!("^{}{}", suffix(family), typed(weight)), Position::After)
+        }
+        Connective::Neuron(neuron) => {
+            let entry = Form::Neuron(neuron.kind).entry();
+            (entry.name, entry.unicode.into(), Position::Before)
+        }
+        Connective::Named(index) => {
+            let name = &semantics.definitions[*index].name;
+            (name.as_str(), name.clone(), Position::Before)
+        }
+    };
+    Look { name: name.into(), symbol, position }
+}
+
+/// The numbers in a connective, with their names.
+pub fn numbers(connective: &Connective) -> Vec<(String, &Rational)> {
+    match connective {
+        Connective::Weight(weight) => vec![("Weight".into(), weight)],
+        Connective::Power(weight, _) => vec![("Power".into(), weight)],
+        Connective::Neuron(neuron) => {
+            let weights =
+                neuron.weights.iter().enumerate().map(|(index, weight)| (format!("Weight {}", index + 1), weight));
+            weights.chain([("Bias".into(), &neuron.bias)]).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// With one of its [`numbers`] changed. Only a neuron's may be negative.
+pub fn with_number(connective: &Connective, index: usize, number: Rational) -> Option<Connective> {
+    let mut changed = connective.clone();
+    match &mut changed {
+        Connective::Weight(weight) | Connective::Power(weight, _) if !number.is_negative() => *weight = number,
+        Connective::Neuron(neuron) if index < neuron.weights.len() => neuron.weights[index] = number,
+        Connective::Neuron(neuron) => neuron.bias = number,
+        _ => return None,
+    }
+    Some(changed)
+}
+
+/// Two symbols, the family in which they are easily mistaken for each other, and the note that tells them apart.
+const NOTES: [([Operator; 2], Family, &str); 3] = [
+    (
+        [Operator::Negation, Operator::Involution],
+        Family::Godel,
+        "In Gödel logic `!a` (¬) is 1 if a is 0, and otherwise 0. It is `~a` (∼) that is 1 − a.",
+    ),
+    (
+        [Operator::StrongAnd, Operator::WeakAnd],
+        Family::Lukasiewicz,
+        r"In Łukasiewicz logic `a & b` (⊗) is a + b − 1, but at least 0. It is `a /\ b` (∧) that is the smaller value.",
+    ),
+    (
+        [Operator::StrongOr, Operator::WeakOr],
+        Family::Lukasiewicz,
+        r"In Łukasiewicz logic `a | b` (⊕) is a + b, but at most 1. It is `a \/ b` (∨) that is the larger value.",
+    ),
+];
+
+/// The notes that the symbols of a problem call for.
+pub fn notes(problem: &Problem) -> Vec<&'static str> {
+    let semantics = &problem.semantics;
+    let applies = |(operators, family, _): &&([Operator; 2], Family, &str)| {
+        let pair = operators.map(|operator| Connective::Operator(operator, None));
+        let uses = |formula: &Formula| matches!(formula, Formula::Apply(connective, _) if pair.contains(connective));
+        let differ = *family == semantics.logic.family && semantics.logic.levels != Some(2);
+        let standard = pair.iter().all(|connective| semantics.definition(connective).is_none());
+        differ && standard && problem.formulas.iter().any(|(_, formula)| uses(formula))
+    };
+    NOTES.iter().filter(applies).map(|(.., note)| *note).collect()
+}

@@ -1,0 +1,236 @@
+//! Visual edits. Each rewrites no more of the text than it must, and drops no comment.
+
+use std::ops::Range;
+
+use halftruth_logic::{IntervalSet, Logic};
+use halftruth_report::Fix;
+use halftruth_syntax::{Lines, Notation, StatementKind, TokenClass, tokens};
+
+use crate::Analysis;
+use crate::card::{Card, HOLE, code_tokens, is_comment, write_formula};
+use crate::number::{typed, typed_set};
+use crate::outline::{Item, OFF};
+use crate::text::splice;
+use crate::tree::Tree;
+
+/// Statements are numbered as in [`Analysis::items`].
+#[derive(Clone, Debug)]
+pub enum Edit {
+    SetFormula {
+        statement: usize,
+        slot: usize,
+        tree: Tree,
+    },
+    SetValues {
+        statement: usize,
+        set: IntervalSet,
+    },
+    SetKind(usize, StatementKind),
+    Rewrite {
+        statement: usize,
+        text: String,
+    },
+    Add(StatementKind),
+    Remove(usize),
+    Exchange(usize, usize),
+    /// Switches a statement off, or on again.
+    Toggle(usize),
+    SetLogic(Logic),
+    /// Writes, under a `bounds` or `range`, a check that its formula has these values.
+    UseBound {
+        query: usize,
+        set: IntervalSet,
+    },
+    Fix(Fix),
+}
+
+impl Edit {
+    /// The new text, or nothing if the edit does not fit this one.
+    pub fn apply(&self, analysis: &Analysis) -> Option<String> {
+        let (text, items) = (&*analysis.text, analysis.items());
+        Some(match self {
+            Self::SetFormula { statement, slot, tree } => {
+                let (item, card) = (items.get(*statement)?, Card::of(analysis, *statement)?);
+                let span = card.formulas.get(*slot)?.span.clone();
+                let written = write_formula(tree, &analysis.problem.semantics, notation_of(&item.source(text)));
+                rewrite(text, item, span, &written)
+            }
+            Self::SetValues { statement, set } => {
+                set_values(text, items.get(*statement)?, &Card::of(analysis, *statement)?, set)?
+            }
+            Self::SetKind(statement, kind) => {
+                set_kind(text, items.get(*statement)?, &Card::of(analysis, *statement)?, *kind)?
+            }
+            Self::Rewrite { statement, text: written } => splice(text, items.get(*statement)?.span.clone(), written),
+            Self::Add(kind) => add(text, items, *kind),
+            Self::Remove(statement) => match own_lines(text, items, *statement) {
+                Some(lines) => splice(text, lines.start..text.len().min(lines.end + 1), ""),
+                None => splice(text, with_separator(text, items.get(*statement)?), ""),
+            },
+            Self::Exchange(a, b) => exchange(text, items, *a.min(b), *a.max(b))?,
+            Self::Toggle(statement) => toggle(text, items, *statement)?,
+            Self::SetLogic(logic) => set_logic(text, items, *logic),
+            Self::UseBound { query, set } => {
+                let span = analysis.problem.queries.get(*query)?.place.span.clone();
+                let source = &text[span.clone()];
+                let formula = &source[code_tokens(source).nth(1)?.span.start..];
+                let last = last_on_line(items, analysis.statement_at(span.start)?);
+                insert_below(
+                    text,
+                    last.span.end,
+                    &format!("check {formula} {}", constraint(set, false, notation_of(source))),
+                )
+            }
+            Self::Fix(fix) => Lines::new(text).apply(fix),
+        })
+    }
+}
+
+/// The last of the statements that follow this one without a line between them.
+fn last_on_line(items: &[Item], statement: usize) -> &Item {
+    &items[statement + items[statement..].windows(2).take_while(|pair| pair[0].end_line == pair[1].line).count()]
+}
+
+/// Symbols if the statement is written with them, and else ASCII.
+fn notation_of(source: &str) -> Notation {
+    let mut operators =
+        tokens(source).filter(|token| matches!(token.class, TokenClass::Connective | TokenClass::Relation));
+    if operators.any(|token| !source[token.span].is_ascii()) { Notation::Unicode } else { Notation::Ascii }
+}
+
+fn line_start(text: &str, byte: usize) -> usize {
+    text[..byte].rfind('\n').map_or(0, |at| at + 1)
+}
+
+fn line_end(text: &str, byte: usize) -> usize {
+    text[byte..].find('\n').map_or(text.len(), |at| byte + at)
+}
+
+fn insert_below(text: &str, byte: usize, statement: &str) -> String {
+    let end = line_end(text, byte);
+    splice(text, end..end, &format!("\n{statement}"))
+}
+
+/// Replaces a span of a statement's own text. Comments inside the span move to just above the statement.
+fn rewrite(text: &str, item: &Item, span: Range<usize>, replacement: &str) -> String {
+    let span = item.span.start + span.start..item.span.start + span.end;
+    let old = &text[span.clone()];
+    let comments: String = tokens(old).filter(is_comment).flat_map(|token| [&old[token.span], "\n"]).collect();
+    let above = line_start(text, item.span.start);
+    splice(&splice(text, span, replacement), above..above, &comments)
+}
+
+/// What follows a formula to say that its value lies in a set: a comparison if one will do and `as_set` is false.
+fn constraint(set: &IntervalSet, as_set: bool, notation: Notation) -> String {
+    let [at_least, at_most] = if notation == Notation::Unicode { ["≥", "≤"] } else { [">=", "<="] };
+    match set.pieces() {
+        [piece] if !as_set && piece.is_point() => format!("= {}", typed(&piece.low)),
+        [piece] if !as_set && piece.high.is_one() && piece.high_closed => {
+            format!("{} {}", if piece.low_closed { at_least } else { ">" }, typed(&piece.low))
+        }
+        [piece] if !as_set && piece.low.is_zero() && piece.low_closed => {
+            format!("{} {}", if piece.high_closed { at_most } else { "<" }, typed(&piece.high))
+        }
+        _ => format!("in {}", typed_set(set)),
+    }
+}
+
+fn set_values(text: &str, item: &Item, card: &Card, set: &IntervalSet) -> Option<String> {
+    let (source, formula) = (&text[item.span.clone()], card.formulas.first()?.span.clone());
+    if card.set.as_ref()? == set {
+        return None;
+    }
+    let body_start = code_tokens(source).nth(1)?.span.start;
+    let after = code_tokens(source).find(|token| token.span.start >= formula.end);
+    let as_set = after.as_ref().is_some_and(|token| token.class == TokenClass::Word);
+    let constraint = constraint(set, as_set, notation_of(source));
+    Some(match after {
+        Some(token) if body_start == formula.start => rewrite(text, item, token.span.start..source.len(), &constraint),
+        None if body_start == formula.start => {
+            rewrite(text, item, source.len()..source.len(), &format!(" {constraint}"))
+        }
+        _ => rewrite_around(text, item, item.kind.keyword(), formula, &format!(" {constraint}")),
+    })
+}
+
+/// Rewrites a whole statement around its formula.
+fn rewrite_around(text: &str, item: &Item, keyword: &str, formula: Range<usize>, ending: &str) -> String {
+    let written = &text[item.span.clone()][formula];
+    let comments: Vec<_> = tokens(written).filter(is_comment).collect();
+    let code = comments.into_iter().rev().fold(written.to_owned(), |code, comment| splice(&code, comment.span, ""));
+    rewrite(text, item, 0..item.span.len(), &format!("{keyword} {code}{ending}"))
+}
+
+fn set_kind(text: &str, item: &Item, card: &Card, kind: StatementKind) -> Option<String> {
+    Some(if card.set.is_none() || matches!(kind, StatementKind::Assume | StatementKind::Check) {
+        rewrite(text, item, code_tokens(&text[item.span.clone()]).next()?.span, kind.keyword())
+    } else {
+        rewrite_around(text, item, kind.keyword(), card.formulas.first()?.span.clone(), "")
+    })
+}
+
+fn add(text: &str, items: &[Item], kind: StatementKind) -> String {
+    let statement = match kind {
+        StatementKind::Sat => "sat".into(),
+        StatementKind::Region => format!("region {HOLE}, {HOLE}"),
+        _ => format!("{} {HOLE}", kind.keyword()),
+    };
+    // A line without a keyword would continue a statement put above it.
+    let stays_with_theory = !kind.is_query() && items.iter().all(|item| item.has_keyword);
+    match items.iter().rposition(|item| !item.kind.is_query()).filter(|_| stays_with_theory) {
+        Some(last) => insert_below(text, last_on_line(items, last).span.end, &statement),
+        None => append(text, &statement),
+    }
+}
+
+fn append(text: &str, statement: &str) -> String {
+    format!("{text}{}{statement}\n", if text.is_empty() || text.ends_with('\n') { "" } else { "\n" })
+}
+
+fn set_logic(text: &str, items: &[Item], logic: Logic) -> String {
+    let statement = format!("logic {logic}");
+    match (items.iter().find(|item| item.kind == StatementKind::Logic && !item.off), items.first()) {
+        (Some(item), _) => rewrite(text, item, 0..item.span.len(), &statement),
+        (None, Some(first)) if first.has_keyword => {
+            let start = line_start(text, first.span.start);
+            splice(text, start..start, &(statement + "\n"))
+        }
+        _ => append(text, &statement),
+    }
+}
+
+/// A statement's whole lines, with the comment at their end, unless it shares one with another statement.
+fn own_lines(text: &str, items: &[Item], statement: usize) -> Option<Range<usize>> {
+    let item = items.get(statement)?;
+    let shares_first = statement.checked_sub(1).is_some_and(|before| items[before].end_line == item.line);
+    let shares_last = items.get(statement + 1).is_some_and(|after| after.line == item.end_line);
+    (!shares_first && !shares_last).then(|| line_start(text, item.span.start)..line_end(text, item.span.end))
+}
+
+fn with_separator(text: &str, item: &Item) -> Range<usize> {
+    item.span.start..text.len() - text[item.span.end..].trim_start_matches([' ', ';', '.']).len()
+}
+
+fn exchange(text: &str, items: &[Item], first: usize, second: usize) -> Option<String> {
+    let (a, b) = (items.get(first)?, items.get(second)?);
+    let (upper, lower) = match (own_lines(text, items, first), own_lines(text, items, second)) {
+        _ if first == second || a.has_keyword != b.has_keyword => return None,
+        (Some(upper), Some(lower)) => (upper, lower),
+        _ if a.off || b.off => return None,
+        _ => (a.span.clone(), b.span.clone()),
+    };
+    Some(splice(&splice(text, lower.clone(), &text[upper.clone()]), upper, &text[lower]))
+}
+
+fn toggle(text: &str, items: &[Item], statement: usize) -> Option<String> {
+    let item = items.get(statement)?;
+    let switched_off = |source: &str| format!("{OFF}{}", source.replace('\n', &format!("\n{OFF}")));
+    Some(match own_lines(text, items, statement) {
+        _ if item.off => splice(text, item.span.clone(), &item.source(text)),
+        Some(lines) => splice(text, lines.clone(), &switched_off(&text[lines])),
+        None => {
+            let above = if line_start(text, item.span.start) == item.span.start { "" } else { "\n" };
+            splice(text, with_separator(text, item), &format!("{above}{}\n", switched_off(&item.source(text))))
+        }
+    })
+}

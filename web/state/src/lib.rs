@@ -1,0 +1,33 @@
+//! What the playground knows and does, without a browser: one [`State`], changed only by an [`Action`].
+//!
+//! The text is the one source of truth. An [`Analysis`] is the text as parsed, [`answers`] holds what the worker has
+//! said about it, and every visual edit is an [`edit::Edit`] of the text. Nothing here links the solver.
+
+mod analysis;
+pub mod answers;
+pub mod bound;
+pub mod card;
+pub mod connectives;
+pub mod drafts;
+pub mod edit;
+pub mod gallery;
+pub mod highlight;
+mod history;
+pub mod notation;
+pub mod number;
+pub mod outline;
+pub mod plot;
+pub mod region;
+pub mod scale;
+mod shared;
+mod state;
+pub mod text;
+pub mod tree;
+pub mod valuation;
+pub mod verdict;
+
+pub use analysis::Analysis;
+pub use halftruth_syntax::{Lines, MAX_FILE_BYTES};
+pub use history::Gesture;
+pub use shared::Shared;
+pub use state::{Action, Dialog, Selection, State, View};

@@ -1,0 +1,120 @@
+//! Formulas, queries and results as they are shown, spoken and copied. Whatever is shown is abbreviated if huge.
+
+use halftruth_logic::{Family, FormulaId, Logic, Problem, Question, Sentence};
+use halftruth_report::{Model, QueryResult, answer};
+use halftruth_syntax::{Brackets, Notation, Printer, latex_text};
+
+use crate::Analysis;
+use crate::answers::Entry;
+use crate::text::abbreviate;
+
+/// In bytes.
+const QUERY_LIMIT: usize = 300;
+const FORMULA_LIMIT: usize = 120;
+const COPY_LIMIT: usize = 100_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    pub shown: String,
+    pub spoken: String,
+}
+
+impl Reading {
+    fn new(problem: &Problem, limit: usize, print: &dyn Fn(&Printer) -> String) -> Self {
+        let printer =
+            |notation, limit| Printer::new(problem).notation(notation).brackets(Brackets::Explicit).limit(limit);
+        Self { shown: print(&printer(Notation::Unicode, limit)), spoken: print(&printer(Notation::Spoken, 3 * limit)) }
+    }
+
+    /// By its `let` name, if it is compound and has one.
+    pub fn of_formula(problem: &Problem, formula: FormulaId) -> Self {
+        let mut names = problem.abbreviations.iter().filter(|_| !problem.formulas[formula].operands().is_empty());
+        match names.find(|(_, named)| *named == formula) {
+            Some((name, _)) => {
+                Self::new(problem, FORMULA_LIMIT, &|printer| printer.name(&abbreviate(name, FORMULA_LIMIT)))
+            }
+            None => Self::new(problem, FORMULA_LIMIT, &|printer| printer.formula(formula)),
+        }
+    }
+
+    /// Short enough for an axis.
+    pub fn shortened(&self) -> Self {
+        Self { shown: abbreviate(&self.shown, 28), spoken: self.spoken.clone() }
+    }
+}
+
+pub fn formula(analysis: &Analysis, formula: FormulaId) -> Reading {
+    Reading::of_formula(&analysis.problem, formula)
+}
+
+pub fn sentence(analysis: &Analysis, sentence: &Sentence) -> Reading {
+    Reading::new(&analysis.problem, FORMULA_LIMIT, &|printer| printer.sentence(sentence))
+}
+
+/// How a query was read, without its keyword: every bracket shown and every `let` spelt out.
+pub fn query(analysis: &Analysis, query: usize) -> Reading {
+    Reading::new(&analysis.problem, QUERY_LIMIT, &|printer| subject(printer, &analysis.problem.queries[query].question))
+}
+
+fn subject(printer: &Printer, question: &Question) -> String {
+    match question {
+        Question::Sat => String::new(),
+        Question::Check(sentence) => printer.sentence(sentence),
+        Question::Bounds(formula) | Question::Range(formula) => printer.formula(*formula),
+        Question::Region(x, y) => format!("{}, {}", printer.formula(*x), printer.formula(*y)),
+        Question::Step(step) => printer.tuple(&step.components, &step.set),
+    }
+}
+
+pub fn logic_name(logic: Logic) -> String {
+    let family = if logic.family == Family::Godel { "Gödel" } else { "Łukasiewicz" };
+    match logic.levels {
+        _ if logic == Logic::CLASSICAL => "Classical".into(),
+        Some(levels) => format!("{family} {levels}"),
+        None => family.into(),
+    }
+}
+
+fn models(result: &QueryResult) -> impl Iterator<Item = (&'static str, &Model)> {
+    let caption = if result.answer == answer::NOT_ENTAILED { "countermodel" } else { "model" };
+    let all = [(caption, &result.model), ("lowest at", &result.lower_model), ("highest at", &result.upper_model)];
+    all.into_iter().filter_map(|(caption, model)| Some((caption, model.as_ref().filter(|model| !model.is_empty())?)))
+}
+
+/// The query with its answer as a `#=>` comment, which is valid input.
+pub fn result_as_text(entry: &Entry) -> String {
+    let (problem, Some(result)) = (&entry.analysis.problem, &entry.result) else { return String::new() };
+    let question = Printer::new(problem).limit(COPY_LIMIT).question(&problem.queries[entry.query].question);
+    let mut text = format!("{question}  #=> {}\n", result.answer);
+    for (caption, model) in models(result) {
+        let values: Vec<_> = model.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        text += &format!("# {caption}: {}\n", values.join(", "));
+    }
+    text
+}
+
+/// A statement about the theory Γ, for text mode.
+pub fn result_as_latex(entry: &Entry) -> String {
+    let (problem, Some(result)) = (&entry.analysis.problem, &entry.result) else { return String::new() };
+    let printer = Printer::new(problem).notation(Notation::Latex).fractions().limit(COPY_LIMIT);
+    let subject = subject(&printer, &problem.queries[entry.query].question);
+    let region = result.polygons.as_ref().and_then(|_| {
+        let mut pair = Problem::default();
+        let sentence = halftruth_syntax::parse_sentence(&format!("(x, y) in {}", result.answer), &mut pair).ok()?;
+        let Sentence::Leaf(halftruth_logic::Claim::Member(_, set)) = sentence else { return None };
+        Some(printer.information_set(&set))
+    });
+    let mut text = match (result.answer.as_str(), &result.intervals, region) {
+        (answer::ENTAILED, ..) => format!(r"$\Gamma \models {subject}$"),
+        (answer::NOT_ENTAILED, ..) => format!(r"$\Gamma \not\models {subject}$"),
+        (word, ..) if subject.is_empty() => format!(r"$\Gamma$: {}", latex_text(word)),
+        (_, Some(set), _) => format!(r"$\Gamma \models {subject} \in {}$", printer.interval_set(set)),
+        (_, _, Some(set)) => format!(r"$\Gamma \models ({subject}) \in {set}$"),
+        (word, ..) => format!("${subject}$: {}", latex_text(word)),
+    };
+    for (caption, model) in models(result) {
+        let values = model.iter().map(|(name, value)| format!("${} = {}$", printer.name(name), printer.number(value)));
+        text += &format!(";\n{caption}: {}", values.collect::<Vec<_>>().join(", "));
+    }
+    text + ".\n"
+}

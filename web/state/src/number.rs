@@ -1,0 +1,79 @@
+//! Numbers and sets as people read and type them.
+
+use halftruth_logic::{Interval, IntervalSet, Rational};
+
+/// The decimal to show beside a fraction: `0.7`, `≈ 0.333` or `≈ 4.1e-25`. Nothing for 0 and 1.
+pub fn decimal(value: &Rational) -> Option<String> {
+    if value.is_integer() {
+        return None;
+    }
+    Some(match (value.to_decimal(6), value.to_decimal(3).0.as_str()) {
+        ((exact, true), _) => exact,
+        (_, "0") => format!("≈ {}", tiny(value)),
+        (_, "1") => format!("≈ 1 − {}", tiny(&(Rational::ONE - value))),
+        (_, rounded) => format!("≈ {rounded}"),
+    })
+}
+
+/// Scientific notation for a positive number, which may be too small for a float.
+fn tiny(value: &Rational) -> String {
+    let digits = |integer: Rational| integer.to_string().len() as i32;
+    let mut exponent = digits(value.denominator()) - digits(value.numerator());
+    if value * Rational::power_of_ten(exponent) < Rational::ONE {
+        exponent += 1;
+    }
+    format!("{}e-{exponent}", (value * Rational::power_of_ten(exponent)).to_decimal(1).0)
+}
+
+/// The exact spelling that a person would type: `0.75`, but `1/3`.
+pub fn typed(value: &Rational) -> String {
+    match value.to_decimal(6) {
+        (decimal, true) => decimal,
+        _ => value.to_string(),
+    }
+}
+
+pub fn typed_set(set: &IntervalSet) -> String {
+    let piece = |piece: &Interval| {
+        if piece.is_point() {
+            return format!("{{{}}}", typed(&piece.low));
+        }
+        let (open, close) = (if piece.low_closed { '[' } else { '(' }, if piece.high_closed { ']' } else { ')' });
+        format!("{open}{}, {}{close}", typed(&piece.low), typed(&piece.high))
+    };
+    if set.is_empty() { "{}".into() } else { set.pieces().iter().map(piece).collect::<Vec<_>>().join(" u ") }
+}
+
+/// An interval in words, to follow "the value is".
+pub fn in_words(interval: &Interval) -> String {
+    let show = |value: &Rational| crate::text::abbreviate(&typed(value), 40);
+    let above = format!("{} {}", if interval.low_closed { "at least" } else { "more than" }, show(&interval.low));
+    let below = format!("{} {}", if interval.high_closed { "at most" } else { "less than" }, show(&interval.high));
+    match (interval.low.is_zero() && interval.low_closed, interval.high.is_one() && interval.high_closed) {
+        _ if interval.is_point() => format!("exactly {}", show(&interval.low)),
+        (true, true) => "anything from 0 to 1".into(),
+        (false, true) => above,
+        (true, false) => below,
+        (false, false) => format!("{above} and {below}"),
+    }
+}
+
+/// A float rounded to a multiple of `1 / parts`.
+pub fn rounded(value: f64, parts: i64) -> Rational {
+    Rational::new((value.clamp(0.0, 1.0) * parts as f64).round() as i64, parts)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_decimal_never_passes_for_exact_or_for_an_end_of_the_scale() {
+        let tiny = Rational::power_of_ten(-900) * Rational::new(1, 3);
+        assert_eq!(decimal(&Rational::new(7, 10)).unwrap(), "0.7");
+        assert_eq!(decimal(&Rational::new(1, 3)).unwrap(), "≈ 0.333");
+        assert_eq!(decimal(&tiny).unwrap(), "≈ 3.3e-901");
+        assert_eq!(decimal(&(Rational::ONE - tiny)).unwrap(), "≈ 1 − 3.3e-901");
+        assert_eq!(decimal(&Rational::ONE), None);
+    }
+}

@@ -1,0 +1,91 @@
+//! Answers in words.
+
+use halftruth_report::{QueryKind, QueryResult, answer};
+
+use crate::number::in_words;
+use crate::text::abbreviate;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Yes,
+    No,
+    /// A set of values.
+    Set,
+    /// Unknown, or true only because nothing is possible.
+    Caution,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Verdict {
+    pub tone: Tone,
+    pub headline: String,
+    pub detail: String,
+}
+
+const CONTRADICTION: &str = "The assumptions contradict each other";
+
+impl Verdict {
+    pub fn of(result: &QueryResult) -> Self {
+        let vacuous = result.vacuous == Some(true);
+        let reason = |otherwise: &str| result.reason.as_deref().map_or_else(|| otherwise.into(), as_sentence);
+        let (tone, headline, detail) = match result.answer.as_str() {
+            answer::UNKNOWN => (Tone::Caution, "Unknown".into(), reason("The time limit ran out.")),
+            answer::ENTAILED if vacuous => {
+                (Tone::Caution, "Entailed, vacuously".into(), format!("{CONTRADICTION}, so they entail everything."))
+            }
+            answer::ENTAILED => (Tone::Yes, "Entailed".into(), "It holds whenever the assumptions do.".into()),
+            answer::NOT_ENTAILED => {
+                (Tone::No, "Not entailed".into(), "The assumptions can hold while it fails.".into())
+            }
+            answer::SATISFIABLE => (Tone::Yes, "Satisfiable".into(), "All the assumptions can hold together.".into()),
+            answer::UNSATISFIABLE => (Tone::No, "Unsatisfiable".into(), format!("{CONTRADICTION}.")),
+            answer::VALID => (Tone::Yes, "Valid".into(), "Its rule gives this step.".into()),
+            answer::INVALID => (Tone::No, "Invalid".into(), reason("Its rule does not give this step.")),
+            _ if vacuous => (Tone::Caution, "No value".into(), format!("{CONTRADICTION}, so there is no model.")),
+            _ if result.query == QueryKind::Region => {
+                let pieces = count(result.polygons.as_ref().map_or(0, Vec::len), "piece");
+                (Tone::Set, format!("A region in {pieces}"), "Exactly these pairs of values are possible.".into())
+            }
+            set => (Tone::Set, abbreviate(&set.replace(" u ", " ∪ "), 200), values_in_words(result)),
+        };
+        Self { tone, headline, detail }
+    }
+
+    /// For a screen reader, which would skip the brackets of a set.
+    pub fn spoken(&self) -> String {
+        if self.tone == Tone::Set { self.detail.clone() } else { format!("{}.", self.headline) }
+    }
+}
+
+fn values_in_words(result: &QueryResult) -> String {
+    let pieces = result.intervals.as_ref().map_or(&[][..], |set| set.pieces());
+    if pieces.len() > 3 {
+        return format!("Its value lies in one of {} separate pieces.", pieces.len());
+    }
+    format!("Its value is {}.", pieces.iter().map(in_words).collect::<Vec<_>>().join(", or "))
+}
+
+/// With a capital and a full stop.
+pub fn as_sentence(text: &str) -> String {
+    let mut characters = text.chars();
+    let first = characters.next().map(|first| first.to_ascii_uppercase());
+    first.into_iter().chain(characters).chain((!text.ends_with(['.', '?', '!'])).then_some('.')).collect()
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `line 3`, `lines 3 and 5`, `lines 3, 5 and 6`, or the first few and how many more.
+pub fn lines_in_words(lines: &[usize]) -> String {
+    const NAMED: usize = 8;
+    let mut parts: Vec<_> = lines.iter().take(NAMED).map(usize::to_string).collect();
+    if lines.len() > NAMED {
+        parts.push(format!("{} more", lines.len() - NAMED));
+    }
+    match parts.split_last() {
+        None => "no assumption".into(),
+        Some((only, [])) => format!("line {only}"),
+        Some((last, rest)) => format!("lines {} and {last}", rest.join(", ")),
+    }
+}
