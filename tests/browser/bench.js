@@ -1,0 +1,82 @@
+// The page's benchmark: prints a Markdown table. Times are taken in the page, from the event's time stamp.
+import { cpus } from "node:os";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "./support/chromium.js";
+import { gallery, rules } from "./support/problems.js";
+import { serve } from "./support/server.js";
+import { downloadToFirstAnswer } from "./support/weight.js";
+
+const ROUNDS = 15;
+const site = await serve();
+const browser = await chromium.launch(launchOptions);
+const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+const text = page.getByRole("textbox", { name: "Problem" });
+
+/** Resolves `window.timing` with the time from the next key press until every answer is current again. */
+function timeAnswers() {
+  window.timing = new Promise((resolve) => {
+    let start;
+    addEventListener("keydown", (event) => (start = event.timeStamp), { once: true, capture: true });
+    const observer = new MutationObserver(() => {
+      if (start === undefined || document.querySelector(".result:not([data-answer])")) return;
+      observer.disconnect();
+      resolve(performance.now() - start);
+    });
+    observer.observe(document.querySelector(".entries"), { subtree: true, attributeFilter: ["data-answer"] });
+  });
+}
+
+/** The same, until the frame that shows the key has been drawn. */
+function timeFrame() {
+  window.timing = new Promise((resolve) => {
+    const drawn = (start) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+    addEventListener("keydown", (event) => drawn(event.timeStamp), { once: true, capture: true });
+  });
+}
+
+async function measure(label, timer, key) {
+  const times = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    await page.evaluate(timer);
+    await page.keyboard.press(key);
+    times.push(await page.evaluate(() => window.timing));
+    await page.waitForTimeout(50);
+  }
+  times.sort((a, b) => a - b);
+  console.log(`| ${label} | ${times[ROUNDS >> 1].toFixed(0)} ms | ${times.at(-1).toFixed(0)} ms |`);
+}
+
+async function open(problem) {
+  await page.getByLabel("Open", { exact: true }).setInputFiles({
+    name: "bench.rvl",
+    mimeType: "text/plain",
+    buffer: Buffer.from(problem),
+  });
+  await page.waitForFunction((length) => document.querySelector("#problem").value.length === length, problem.length);
+  await page.locator(".working").waitFor({ state: "detached", timeout: 180_000 });
+}
+
+const files = await downloadToFirstAnswer(page, site.url);
+const kilobytes = (some) => (some.reduce((sum, { bytes }) => sum + bytes, 0) / 1000).toFixed(0);
+const worker = files.filter(({ name }) => /^(worker|halftruth-wasm)/.test(name));
+console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}\n`);
+console.log(`Gzipped up to the first answer: ${kilobytes(files)} kB, of which the worker is ${kilobytes(worker)} kB\n`);
+console.log(`| from a key press to | median of ${ROUNDS} | worst |\n| --- | --- | --- |`);
+
+for (const example of gallery()) {
+  await open(example.text);
+  await text.press("Control+End");
+  await measure(`all answers: ${example.title}`, timeAnswers, "Space");
+}
+
+await open(rules(1000));
+await page.getByRole("slider", { name: "Low end of line 1", exact: true }).focus();
+await measure("the answer, moving one interval of 1,000 rules", timeAnswers, "ArrowLeft");
+
+await open(rules(10_000));
+await text.press("Control+End");
+await page.keyboard.type("# ");
+await measure("the next frame, typing in 10,000 lines", timeFrame, "a");
+
+await browser.close();
+site.close();

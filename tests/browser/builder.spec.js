@@ -1,0 +1,119 @@
+import { expect, Playground, test } from "./support/playground.js";
+import { MODUS_PONENS } from "./support/problems.js";
+
+async function expectSharedCopy(app, browser) {
+  await expect(app.text).toHaveValue(MODUS_PONENS);
+  const link = await app.page.getByRole("textbox", { name: "Link" }).inputValue();
+  const other = new Playground(await browser.newPage(), link);
+  await other.open();
+  await expect(other.text).toHaveValue(MODUS_PONENS);
+  await other.expectAnswers("[7/10, 1]");
+  await other.page.close();
+}
+
+const lowEnd = (page, line) => page.getByRole("slider", { name: `Low end of line ${line}` });
+
+test("modus ponens is built, bounded, shared and reopened with the pointer alone", async ({ app, page, browser }) => {
+  await app.open();
+  const steps = ["New", "Add assumption", "Fill with p", "Add assumption", "Build implication", "Fill with p"];
+  for (const name of [...steps, "Fill with q", "Add bounds", "Fill with q"]) await app.button(name).click();
+  await app.expectAnswers("{1}");
+  await app.drag(lowEnd(page, 1), 0.9);
+  await app.drag(lowEnd(page, 2), 0.8);
+  await app.expectAnswers("[7/10, 1]");
+  await app.drag(app.lower, 0.75);
+  await app.expectSlider("not entailed");
+  await app.drag(app.lower, 0.705);
+  await app.expectSlider("entailed");
+  await app.button("Share").click();
+  await expectSharedCopy(app, browser);
+});
+
+test("modus ponens is built, bounded, shared and reopened with the keyboard alone", async ({ app, page, browser }) => {
+  async function tabTo(target, ...keys) {
+    await expect(target).toBeVisible();
+    const side = (node) => node !== document.activeElement && node.compareDocumentPosition(document.activeElement);
+    for (let presses = 0, where; (where = await target.evaluate(side)); presses++) {
+      expect(presses).toBeLessThan(120);
+      await page.keyboard.press(where & 4 ? "Shift+Tab" : "Tab");
+    }
+    for (const key of keys) await page.keyboard.press(key);
+  }
+  await app.open();
+  const steps = ["New", "Add assumption", "Fill with p", "Add assumption", "Build implication", "Fill with p"];
+  for (const name of [...steps, "Fill with q", "Add bounds", "Fill with q"]) await tabTo(app.button(name), "Enter");
+  await tabTo(lowEnd(page, 1), "PageDown");
+  await tabTo(lowEnd(page, 2), "PageDown", "PageDown");
+  await app.expectAnswers("[7/10, 1]");
+  await tabTo(app.lower, "ArrowRight");
+  await app.expectSlider("not entailed");
+  await page.keyboard.press("ArrowLeft");
+  await app.expectSlider("entailed");
+  await tabTo(app.button("Share"), "Enter");
+  await expectSharedCopy(app, browser);
+});
+
+test("answers follow a drag before it ends, and one undo takes the whole drag back", async ({ app, page }) => {
+  const text = "# Rules\nassume   (p)  >= 0.9   # sure\n\nassume p → q ≥ 0.8\nbounds q";
+  await app.open(text);
+  await page.clock.setFixedTime(0);
+  await page.mouse.move(...(await app.thumbAt(lowEnd(page, 2), 0.9)));
+  await page.mouse.down();
+  await page.mouse.move(...(await app.thumbAt(lowEnd(page, 2), 0.5)), { steps: 5 });
+  await app.expectAnswers("[3/10, 1]");
+  await page.mouse.up();
+  await expect(app.text).toHaveValue(text.replace("0.9", "0.5"));
+  await page.keyboard.press("Control+z");
+  await expect(app.text).toHaveValue(text);
+  await page.keyboard.press("Control+Shift+z");
+  await app.expectAnswers("[3/10, 1]");
+});
+
+test("ends are typed exactly and opened, and pieces are added", async ({ app, page }) => {
+  await app.open("assume p >= 0.9\nrange p");
+  const field = page.getByRole("textbox", { name: "Low end of line 1, exactly" });
+  await field.fill("7");
+  await field.press("Enter");
+  await expect(page.getByRole("alert")).toHaveText("A value lies between 0 and 1.");
+  await field.fill("2/3");
+  await field.press("Enter");
+  await app.button("Include the low end of line 1").click();
+  await app.expectAnswers("(2/3, 1]");
+  await app.button("Add a piece to line 1").click();
+  await app.expectAnswers("[1/4, 1/2] u (2/3, 1]");
+  await app.button("Remove piece 2 of line 1").click();
+  await app.expectAnswers("[1/4, 1/2]");
+});
+
+test("a part is swapped, changed, weighted and deleted", async ({ app, page }) => {
+  await app.open("bounds p -> q # why");
+  const expectFormula = (formula) => expect(app.text).toHaveValue(`bounds ${formula} # why`);
+  await app.button("implication").click();
+  await app.button("Swap sides").click();
+  await app.button("Change to strong disjunction").click();
+  await expectFormula("q | p");
+  await app.button("q").click();
+  await app.button("Wrap in weight").click();
+  await page.getByRole("textbox", { name: "Weight" }).fill("1/3");
+  await page.keyboard.press("Enter");
+  await expectFormula("1/3*q | p");
+  await app.button("Delete").click();
+  await expectFormula("□ | p");
+  await expect(page.getByRole("status")).toHaveText("Fill the hole in line 1 to get answers.");
+  await app.button("Delete").click();
+  await expectFormula("p");
+});
+
+test("statements are switched off, moved, removed, and edited as text where they cannot be drawn", async ({ app, page }) => {
+  await app.open("assume p > 0.5 or p = 0\nassume p >= 0.2 # low\nrange p\n");
+  await app.expectAnswers("(1/2, 1]");
+  await page.getByRole("switch", { name: "Use line 2" }).click();
+  await app.expectAnswers("{0} u (1/2, 1]");
+  await app.button("Move up, line 2").click();
+  await page.getByRole("textbox", { name: "Text of line 2" }).fill("assume p > 0.6 or p = 0");
+  await page.keyboard.press("Enter");
+  await expect(app.text).toHaveValue("# off: assume p >= 0.2 # low\nassume p > 0.6 or p = 0\nrange p\n");
+  await page.getByRole("switch", { name: "Use line 1" }).click();
+  await app.button("Remove line 2").click();
+  await expect(app.text).toHaveValue("assume p >= 0.2 # low\nrange p\n");
+});

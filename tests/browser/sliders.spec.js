@@ -1,0 +1,98 @@
+import { expect, test } from "./support/playground.js";
+import { MODUS_PONENS } from "./support/problems.js";
+
+const THIRDS = "assume p | p | p\nassume p < 2/3\nbounds p";
+
+test("the verdict flips exactly at a bound of 1/3, by keyboard", async ({ app }) => {
+  await app.open(THIRDS);
+  await app.expectAnswers("[1/3, 2/3)");
+  await expect(app.results.locator(".number-line circle")).toHaveClass(["closed", "open"]);
+  await app.lower.fill("0.33");
+  await app.lower.press("ArrowRight");
+  await expect(app.lower).toHaveAttribute("aria-valuetext", "1/3");
+  await app.expectSlider("entailed");
+  await app.lower.press("ArrowRight");
+  await app.expectSlider("not entailed");
+  await expect(app.results).toContainText(/Countermodel.*p = 1\/3/);
+  await app.lower.press("ArrowLeft");
+  await app.expectSlider("entailed");
+  await app.lower.fill("0.33334");
+  await app.expectSlider("not entailed");
+});
+
+test("a dragged thumb snaps to the bound, and passing an open one finds a countermodel", async ({ app }) => {
+  await app.open(THIRDS);
+  await app.drag(app.upper, 0.6);
+  await app.expectSlider("not entailed");
+  await expect(app.results).toContainText("Countermodel");
+  const [, above, below] = (await app.results.locator(".atoms").innerText()).match(/(\d+)\/(\d+)/);
+  expect(above / below).toBeGreaterThan(0.6);
+  expect(above / below).toBeLessThan(2 / 3);
+  await app.drag(app.upper, 0.66);
+  await expect(app.upper).toHaveAttribute("aria-valuetext", "2/3");
+  await app.expectSlider("entailed");
+});
+
+test("the verdict needs no solver", async ({ app, page }) => {
+  await app.open(THIRDS);
+  await app.expectSlider("entailed");
+  await page.workers()[0].evaluate(() => (onmessage = null));
+  await app.upper.press("PageDown");
+  await app.expectSlider("not entailed");
+});
+
+test("bounds far below a float's precision are still told apart", async ({ app }) => {
+  await app.open("assume p >= 1e-400\nbounds p");
+  await app.lower.press("Home");
+  await app.lower.press("ArrowRight");
+  await app.expectSlider("entailed");
+  await app.lower.press("ArrowRight");
+  await app.expectSlider("not entailed");
+});
+
+test.describe("on a phone", () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 360, height: 740 } });
+
+  test("a finger moves a thumb", async ({ app, page, context }) => {
+    await app.open(MODUS_PONENS);
+    const device = await context.newCDPSession(page);
+    for (const [type, value] of [["touchStart", 0.7], ["touchMove", 0.8], ["touchMove", 0.9]]) {
+      const [x, y] = await app.thumbAt(app.lower, value);
+      await device.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x, y }] });
+    }
+    await device.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await expect(app.lower).toHaveAttribute("aria-valuetext", "0.9");
+    await app.expectSlider("not entailed");
+  });
+});
+
+test("Use this bound writes a sentence that is entailed", async ({ app }) => {
+  await app.open(`${THIRDS} # how much?\nsat`);
+  await app.button("Use this bound").click();
+  await expect(app.text).toHaveValue(`${THIRDS} # how much?\ncheck p in [1/3, 2/3)\nsat`);
+  await app.expectAnswers("[1/3, 2/3)", "entailed", "satisfiable");
+});
+
+test("a range's track shows its pieces and gaps", async ({ app }) => {
+  await app.open("logic godel\nassume p in [0.2, 0.4)\nrange p -> q");
+  await app.expectAnswers("[0, 2/5) u {1}");
+  const ends = (pieces) => pieces.map((piece) => `${piece.getAttribute("x1")} ${piece.getAttribute("x2")}`);
+  expect(await app.results.locator(".piece").evaluateAll(ends)).toEqual(["0% 40%", "100% 100%"]);
+  await app.upper.press("ArrowLeft");
+  await app.expectSlider("not entailed");
+});
+
+test("a region is plotted with its open edge dashed, and a chosen point gets a model or none", async ({ app, page }) => {
+  await app.open("assume p < q\nregion p, q");
+  const plot = app.results.getByRole("img", { name: "The possible values of p and q" });
+  await expect(plot.locator("polyline[stroke-dasharray]")).toHaveCount(1);
+  await expect(plot.locator("polyline:not([stroke-dasharray])")).toHaveCount(2);
+  const square = await plot.locator(".area").boundingBox();
+  const choose = (x, y) => page.mouse.click(square.x + x * square.width, square.y + (1 - y) * square.height);
+  await choose(0.2, 0.8);
+  await expect(app.results.locator(".atoms li")).toHaveText(["p = 1/5 (0.2)", "q = 4/5 (0.8)"]);
+  await choose(0.5, 0.51);
+  await expect(app.results).toContainText("No model has the values (0.5, 0.5).");
+  await page.getByRole("slider", { name: "Vertical value" }).press("ArrowUp");
+  await expect(app.results.locator(".atoms li")).toHaveText(["p = 1/2 (0.5)", "q = 51/100 (0.51)"]);
+});

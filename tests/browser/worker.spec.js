@@ -1,0 +1,97 @@
+/* global wasm_bindgen */
+import { expect, Playground, test } from "./support/playground.js";
+import { MODUS_PONENS, pigeons, rules } from "./support/problems.js";
+import { serve } from "./support/server.js";
+
+test("a long run shows progress, and Stop ends it", async ({ app, page }) => {
+  await app.open(pigeons("sat"));
+  await expect(page.getByText(/Solving line \d+: \d+ branches/)).toBeVisible();
+  const ended = page.workers()[0].waitForEvent("close");
+  await app.button("Stop").click();
+  await ended;
+  await app.expectAnswers("unknown");
+  await expect(app.results).toContainText("You stopped the search.");
+  await app.button("Run again").click();
+  await expect(app.button("Stop")).toBeVisible();
+});
+
+test("typing cancels stale work", async ({ app }) => {
+  await app.open(pigeons("sat"));
+  await expect(app.button("Stop")).toBeVisible();
+  await app.text.fill(MODUS_PONENS);
+  await app.expectAnswers("[7/10, 1]");
+});
+
+test("a range that runs out of time says what it has, marked as not the tightest", async ({ app, page }) => {
+  await app.open(`assume way_out in {0, 1}\n${pigeons("range way_out", "way_out")}`);
+  await page.getByRole("combobox", { name: "Time limit" }).selectOption("1");
+  await app.expectAnswers("unknown");
+  await expect(app.results).toContainText(/Not the tightest answer.*No value lies outside/);
+});
+
+test("a crashed worker is replaced, with the text intact", async ({ app, page }) => {
+  await app.open("sat");
+  await app.expectAnswers("satisfiable");
+  await page.workers()[0].evaluate(() => (wasm_bindgen.serve = null));
+  await app.text.fill(MODUS_PONENS);
+  await expect(app.results).toContainText("The solver crashed");
+  await expect(app.text).toHaveValue(MODUS_PONENS);
+  await app.button("Run again").click();
+  await app.expectAnswers("[7/10, 1]");
+});
+
+test("a worker that runs out of memory says so, with the text intact", async ({ app, page }) => {
+  await app.open("sat");
+  await app.expectAnswers("satisfiable");
+  await page.workers()[0].evaluate(async () => {
+    const { memory } = await wasm_bindgen();
+    for (let pages = 1 << 15; pages > 0; pages >>= 1) {
+      try {
+        memory.grow(pages);
+      } catch {
+        continue;
+      }
+    }
+  });
+  await app.text.fill(rules(3000));
+  await expect(app.results).toContainText("ran out of memory");
+  await expect(app.text).toHaveValue(rules(3000));
+  await app.text.fill(MODUS_PONENS);
+  await app.expectAnswers("[7/10, 1]");
+});
+
+test("a worker of another build is refused", async ({ app, context }) => {
+  const body = 'postMessage({ ready: { build: "old" } })';
+  await context.route("**/worker.js*", (route) => route.fulfill({ contentType: "text/javascript", body }));
+  await app.open("sat");
+  await expect(app.results).toContainText("another version of Halftruth");
+});
+
+test("wasm with the wrong MIME type still runs", async ({ page }) => {
+  const site = await serve({ types: { ".wasm": "text/plain" } });
+  const app = new Playground(page, site.url);
+  await app.open(MODUS_PONENS);
+  await app.expectAnswers("[7/10, 1]");
+  site.close();
+});
+
+test("a page that cannot start says why", async ({ page }) => {
+  const site = await serve({ headers: { "Content-Security-Policy": "default-src 'self'" } });
+  await page.goto(site.url);
+  await expect(page.getByRole("status")).toContainText("must allow 'wasm-unsafe-eval'");
+  site.close();
+});
+
+test("of a 10,000-line text only the lines in view are drawn, in their places", async ({ app, page }) => {
+  await app.open();
+  await app.text.evaluate((area, text) => {
+    area.value = text;
+    area.dispatchEvent(new InputEvent("input", { bubbles: true }));
+  }, rules(10_000));
+  await app.text.press("Control+End");
+  await page.keyboard.type("check x0 >= 0.5");
+  await expect(app.results.last()).toHaveAttribute("data-answer", "entailed");
+  await expect(page.locator('[data-line="10002"]')).toHaveText("check x0 >= 0.5");
+  await expect(page.locator('[data-line="10002"]')).toBeInViewport();
+  expect(await page.locator(".line").count()).toBeLessThan(200);
+});
