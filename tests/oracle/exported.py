@@ -1,0 +1,54 @@
+#!/usr/bin/env python3
+"""Asks Z3 about what `halftruth export` writes, and holds that against `halftruth solve`.
+
+exported.py BINARY [FILE...]    the files, or else the case files and 60 generated problems
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import z3
+
+import generate
+from race import AS_SMT
+
+CASES = Path(__file__).parent.parent / "cases"
+AWKWARD_NAMES = "logic godel 3\nassume ite & größe' -> minimum >= 1/2\nassume ite = 1\ncheck größe' <= minimum\nsat\n"
+
+
+def output(command: list[str], text: str) -> str:
+    return subprocess.run(command, input=text, check=True, capture_output=True, encoding="utf-8", timeout=60).stdout
+
+
+def verdicts(binary: str, text: str) -> tuple[list[str], list[str]]:
+    """Ours and Z3's, in the words of SMT-LIB."""
+    results = json.loads(output([binary, "solve", "--json", "-"], text))["results"]
+    ours = [AS_SMT[result["answer"]] for result in results if result["query"] in ("sat", "check")]
+    if not ours:
+        return [], []
+    context = z3.Context()
+    return ours, z3.Z3_eval_smtlib2_string(context.ref(), output([binary, "export", "-"], text)).split()
+
+
+def main(binary: str, *paths: str) -> int:
+    files = [Path(path) for path in paths] or sorted([*CASES.glob("core/*.rvl"), *CASES.glob("full/*.rvl")])
+    problems = {str(path): path.read_text(encoding="utf-8") for path in files}
+    if not paths:
+        problems["awkward names"] = AWKWARD_NAMES
+        problems |= {f"generate.py small full {seed}": generate.text("small", "full", seed) for seed in range(60)}
+    agreed = failed = 0
+    for name, text in problems.items():
+        ours, theirs = verdicts(binary, text)
+        if ours == theirs:
+            agreed += len(ours)
+        else:
+            failed += 1
+            print(f"{name}: we answer {ours}, Z3 answers {theirs}")
+    print(f"Z3 agrees on {agreed} exported queries; {failed} problems differ")
+    return 1 if failed or not agreed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

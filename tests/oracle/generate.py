@@ -1,0 +1,191 @@
+#!/usr/bin/env python3
+"""Writes problems in the project's language.
+
+generate.py FAMILY ARG...    for example: generate.py ksat 14 godel-unsat
+"""
+
+import itertools
+import random
+import sys
+from collections.abc import Callable
+from fractions import Fraction
+
+ZERO, ONE = Fraction(0), Fraction(1)
+
+
+def ksat(k: int, config: str, seed: int = 0) -> list[str]:
+    """The paper's table: all 2^k clauses over k atoms. config is one of its five columns."""
+    logic, _, kind = config.partition("-")
+    clauses = [" | ".join(c) for c in itertools.product(*([f"x{i}", f"~x{i}"] for i in range(k)))]
+    if kind == "sat":
+        clauses.pop(random.Random(seed).randrange(len(clauses)))
+    lines = [f"logic {logic}"] + [f"assume {clause}" for clause in clauses]
+    if logic == "lukasiewicz" and kind != "trivial":
+        lines += [f"assume x{i} in [0, 1/{k}) u ({k - 1}/{k}, 1]" for i in range(k)]
+    return lines + ["sat"]
+
+
+def stress(n: int, logic: str, ends: str) -> list[str]:
+    """The paper's stress test: three sets of n intervals each, open or closed."""
+    left, right = {"open": ("(", ")"), "closed": ("[", "]")}[ends]
+    high = " u ".join(f"{left}{k - 1}/{k}, {k}/{k + 1}{right}" for k in range(2, n + 1))
+    low = " u ".join(f"{left}1/{k + 1}, 1/{k}{right}" for k in range(2, n + 1))
+    query = f"check (p -> q) -> ((!p -> q) -> q) in {low} u [1/2, 1]"
+    return [f"logic {logic}", f"assume p in {{0}} u {high}", f"assume q in {{0}} u {high}", query]
+
+
+def rothenberg(n: int) -> list[str]:
+    def power(formula: str) -> str:
+        return "(" + " & ".join([formula] * n) + ")"
+
+    either = power(r"(p \/ q)")
+    return [rf"check {power('p')} \/ {power('q')} <-> {either}"]
+
+
+def clausal(atoms: int, clauses: int, seed: int) -> list[str]:
+    """Random Lukasiewicz clausal forms after Bofill, Manya, Vidal and Villaret; hardest near two clauses an atom."""
+    rng, lines = random.Random(seed), []
+    for _ in range(clauses):
+        a, b, c = (f"x{i}" for i in rng.sample(range(atoms), 3))
+        plain = " | ".join(rng.choice(["", "!"]) + atom for atom in (a, b, c))
+        lines.append(f"assume {plain}" if rng.random() < 8 / 11 else f"assume !({a} | {b}) | {c}")
+    return lines + ["sat"]
+
+
+def planted(atoms: int, sentences: int, seed: int) -> list[str]:
+    """Random nested formulas, each held to a narrow interval around its value in one hidden model."""
+    rng = random.Random(seed)
+    model = [Fraction(rng.randint(0, 100), 100) for _ in range(atoms)]
+    meaning: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
+        "&": lambda a, b: max(ZERO, a + b - 1),
+        "|": lambda a, b: min(ONE, a + b),
+        "->": lambda a, b: min(ONE, 1 - a + b),
+        "/\\": min,
+        "\\/": max,
+    }
+
+    def formula(size: int) -> tuple[str, Fraction]:
+        if size == 0:
+            i = rng.randrange(atoms)
+            return (f"x{i}", model[i]) if rng.random() < 0.5 else (f"!x{i}", 1 - model[i])
+        split, op = rng.randrange(size), rng.choice(list(meaning))
+        (left, a), (right, b) = formula(split), formula(size - 1 - split)
+        return f"({left} {op} {right})", meaning[op](a, b)
+
+    slack = Fraction(1, 10)
+    drawn = [formula(8) for _ in range(sentences)]
+    return [f"assume {text} in [{max(0, value - slack)}, {min(1, value + slack)}]" for text, value in drawn] + ["sat"]
+
+
+def network(width: int, depth: int, seed: int) -> list[str]:
+    """A logical neural network with interval inputs; the query is the tightest bound on its output."""
+    rng = random.Random(seed)
+    layer = [f"x{i}" for i in range(width)]
+    lines = [f"assume {x} in [{rng.randint(0, 3)}/10, {rng.randint(7, 10)}/10]" for x in layer]
+    for level in range(depth):
+        names = [f"n{level}_{i}" for i in range(width)]
+        for name in names:
+            weights = [rng.randint(3, 10) for _ in range(3)]
+            inputs = ", ".join(f"{w}/10: {rng.choice(['', '!'])}{x}" for w, x in zip(weights, rng.sample(layer, 3)))
+            lines.append(f"let {name} = {rng.choice(['wand', 'wor'])}({inputs}; bias {10 + sum(weights)}/20)")
+        layer = names
+    return lines + ["bounds wor(" + ", ".join(f"1/{width}: {x}" for x in layer) + ")"]
+
+
+def rules(n: int, logic: str, seed: int) -> list[str]:
+    """A large, easy rule base: time and memory should grow in step with n."""
+    rng = random.Random(seed)
+    lines = [f"logic {logic}"] + [f"assume x{i} >= {rng.randint(9990, 9999)}/10000" for i in range(10)]
+    for i in range(10, n):
+        a, b = rng.sample(range(i), 2)
+        body = rng.choice(["&", "/\\", "\\/"])
+        lines.append(f"assume x{a} {body} x{b} -> x{i} >= {rng.randint(9990, 9999)}/10000")
+    return lines + [f"check x{n - 1} >= 1/2"]
+
+
+def three_sat(atoms: int, seed: int) -> list[str]:
+    """Random 3-SAT at its threshold, read in Godel logic."""
+    rng = random.Random(seed)
+    clauses = [
+        " | ".join(rng.choice(["", "~"]) + f"x{i}" for i in rng.sample(range(atoms), 3))
+        for _ in range(round(atoms * 4.26))
+    ]
+    return ["logic godel"] + [f"assume {clause}" for clause in clauses] + ["sat"]
+
+
+def de_bruijn(n: int) -> list[str]:
+    """De Bruijn's formula over a ring of 2n + 1 atoms: a Godel tautology."""
+    ring = [f"p{i}" for i in range(2 * n + 1)]
+    premises = " & ".join(f"(({a} <-> {b}) -> all)" for a, b in zip(ring, ring[1:] + ring[:1]))
+    return ["logic godel", "let all = " + " & ".join(ring), f"check {premises} -> all"]
+
+
+def small(level: str, seed: int) -> list[str]:
+    """A random small problem for differential tests. level is `core` or `full`: without or with sets, neurons and the like."""
+    rng, full = random.Random(seed), level == "full"
+    atoms = "pqrs"[: rng.randint(2, 4)]
+
+    def number() -> Fraction:
+        nudge = Fraction(rng.choice([-1, 1]), 10 ** rng.choice([7, 12, 25])) if rng.random() < 0.15 else 0
+        denominator = rng.choice([2, 3, 4, 10])
+        return min(ONE, max(ZERO, Fraction(rng.randint(0, denominator), denominator) + nudge))
+
+    def weight() -> Fraction:
+        return Fraction(rng.randint(0, 8), rng.randint(1, 3))
+
+    def formula(depth: int) -> str:
+        roll = rng.random()
+        if depth == 0 or roll < 0.1:
+            return str(number()) if rng.random() < 0.1 else rng.choice(atoms)
+        a, b = formula(depth - 1), formula(rng.randrange(depth))
+        if roll < 0.25:
+            return f"({rng.choice(['!', '!', '~', '!_G ', 'delta', 'nabla', f'{weight()}*'])}({a}))"
+        if roll < 0.3:
+            return f"(({a})^{weight()})"
+        if roll < 0.42 and full:
+            neuron = f"{rng.choice(['wand', 'wor', 'wimp'])}({weight()}: {a}, {weight() - 1}: {b}; bias {weight()})"
+            return rng.choice([neuron, f"mean({a}, {b})", f"jump({a}, {b})"])
+        op = rng.choice(["&", "|", "->", "->", "<->", "/\\", "\\/", "->_G", "&_L"])
+        return f"({a} {op} {b})"
+
+    def interval() -> str:
+        low, high = sorted((number(), number()))
+        return f"{{{low}}}" if low == high else f"{rng.choice('[(')}{low}, {high}{rng.choice('])')}"
+
+    def intervals() -> str:
+        return " u ".join(interval() for _ in range(rng.randint(1, 3)))
+
+    def sentence(depth: int) -> str:
+        roll = rng.random() * (1 if full else 0.6)
+        if roll < 0.3:
+            return f"{formula(3)} in {intervals()}"
+        if roll < 0.6 or depth == 0:
+            return f"{formula(3)} {rng.choice(['<', '<=', '>=', '>=', '>', '=', '!='])} {rng.choice([number(), formula(1)])}"
+        if roll < 0.7:
+            return f"({formula(2)}, {formula(2)}) in {intervals()} x {intervals()}"
+        if roll < 0.8:
+            return f"({formula(2)}, {formula(2)}) in {{(a, b) : a + {weight()}*b {rng.choice(['<', '>=', '='])} {number()}}}"
+        return f"{rng.choice(['', 'not '])}({sentence(depth - 1)}) {rng.choice(['and', 'or', 'implies', 'iff'])} ({sentence(depth - 1)})"
+
+    lines = [f"logic {rng.choice(['lukasiewicz', 'godel'])}{rng.choice(['', '', '', ' 3', ' 5']) if full else ''}"]
+    if full:
+        lines += [
+            "connective mean(x, y) = (x + y) / 2",
+            "connective jump(x, y) = if x + y > 1 then min(x, y) else abs(x - y)",
+        ]
+    lines += [f"assume {sentence(2)}" for _ in range(rng.randint(0, 3))]
+    lines += ["sat", f"check {sentence(2)}", f"bounds {formula(4)}"]
+    return lines + ([f"range {formula(3)}", f"region {formula(2)}, {formula(2)}"] if full else [])
+
+
+FAMILIES: dict[str, Callable[..., list[str]]] = {
+    f.__name__: f for f in (ksat, stress, rothenberg, clausal, planted, network, rules, three_sat, de_bruijn, small)
+}
+
+
+def text(family: str, *arguments: str | int) -> str:
+    return "\n".join(FAMILIES[family](*[int(a) if str(a).isdigit() else a for a in arguments])) + "\n"
+
+
+if __name__ == "__main__":
+    sys.stdout.write(text(*sys.argv[1:]))

@@ -1,0 +1,115 @@
+#!/usr/bin/env python3
+"""Times the command line beside Z3 and Yices on the same problems, as whole processes, in one run.
+
+    race.py BINARY [--seed N] [--limit SECONDS] [--runs N] [--goal RATIO] [GROUP...]     BINARY may be `none`
+
+Each peer gets both encodings of smtlib.py; writing them is not timed. Only Z3 can optimise.
+A ratio is our time over the fastest of those runs; a run that reaches the limit counts as the limit.
+"""
+
+import argparse
+import hashlib
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import generate
+import smtlib
+from rvl import parse
+
+COLUMNS = ["godel-unsat", "godel-sat", "lukasiewicz-trivial", "lukasiewicz-unsat", "lukasiewicz-sat"]
+AS_SMT = {"satisfiable": "sat", "not entailed": "sat", "unsatisfiable": "unsat", "entailed": "unsat"}
+CACHE = Path(tempfile.gettempdir()) / "rvl-race"
+
+
+def groups(seed: int) -> dict[str, list[tuple[Any, ...]]]:
+    seeds, logics = range(seed, seed + 3), ["lukasiewicz", "godel"]
+    return {
+        "ksat": [("ksat", 12, column, seed) for column in COLUMNS],
+        "stress": [("stress", 10000, logic, ends) for logic in logics for ends in ("open", "closed")],
+        "tautologies": [("rothenberg", 500), ("de_bruijn", 10), ("de_bruijn", 20)],
+        "rules": [("rules", 5000, logic, seed) for logic in logics],
+        "clausal": [("clausal", 500, 1000, s) for s in seeds],
+        "planted": [("planted", 40, 100, s) for s in seeds],
+        "three_sat": [("three_sat", 175, s) for s in seeds],
+        "network": [("network", 8, 3, s) for s in seeds],
+    }
+
+
+def timed(command: list[str | Path], limit: float, runs: int) -> tuple[float, str | None]:
+    """The median time and the output; no output where the limit was reached."""
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        try:
+            output = subprocess.run(command, check=False, capture_output=True, text=True, timeout=limit).stdout
+        except subprocess.TimeoutExpired:
+            return limit, None
+        times.append(time.perf_counter() - start)
+    return statistics.median(times), output
+
+
+def fastest_peer(path: Path, options: argparse.Namespace) -> tuple[float, str, str | None]:
+    """Each peer on each encoding, cut off once it is slower than the best so far."""
+    text = path.read_text()
+    best: tuple[float, str, str | None] = (options.limit, "none", None)
+    for encoding in (smtlib.one_sided, smtlib.direct):
+        script = path.with_suffix(f".{encoding.__name__}.smt2")
+        if not script.exists():
+            problem = parse(text)
+            script.write_text(encoding(problem, problem.queries[0]))
+        for peer in ["z3"] if "\nbounds " in text else ["yices-smt2", "z3"]:
+            seconds, output = timed([peer, script], best[0], options.runs)
+            if output is not None:
+                assert output.strip() in ([best[2]] if best[2] else ["sat", "unsat"]), output
+                best = min(best, (seconds, f"{peer} {encoding.__name__}", output.strip()))
+    return best
+
+
+def race(name: str, text: str, options: argparse.Namespace) -> float:
+    path = CACHE / f"{hashlib.sha1(text.encode()).hexdigest()}.rvl"
+    path.write_text(text)
+    theirs, peer, verdict = fastest_peer(path, options)
+    row = f"{name:34} {verdict or '?':6}{peer:21}{theirs:7.3f} s"
+    if options.binary == "none":
+        print(row, flush=True)
+        return 1
+    ours, output = timed([options.binary, "solve", "--json", "--timeout", "0", path], options.limit, options.runs)
+    if output is not None:
+        got = json.loads(output)["results"][0]["answer"]
+        assert got != "unknown" and verdict in (None, AS_SMT.get(got, "sat")), (
+            f"{name}: answered {got}, the peer {verdict}"
+        )
+    print(f"{row}   ours {ours:7.3f} s   ratio {ours / theirs:.2f}", flush=True)
+    return ours / theirs
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser()
+    parser.add_argument("binary")
+    parser.add_argument("groups", nargs="*")
+    for flag, default in (("--seed", 0), ("--limit", 30.0), ("--runs", 3), ("--goal", 1.0)):
+        parser.add_argument(flag, type=type(default), default=default)
+    options = parser.parse_intermixed_args()
+    CACHE.mkdir(exist_ok=True)
+    chosen = {
+        name: instances
+        for name, instances in groups(options.seed).items()
+        if name in options.groups or not options.groups
+    }
+    means = {
+        name: statistics.geometric_mean([race(" ".join(map(str, i)), generate.text(*i), options) for i in instances])
+        for name, instances in chosen.items()
+    }
+    if options.binary != "none":
+        print("geometric mean ratios: " + ", ".join(f"{name} {mean:.2f}" for name, mean in means.items()))
+    return 1 if max(means.values()) > options.goal else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

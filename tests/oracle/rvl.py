@@ -1,0 +1,342 @@
+"""Reads the plain ASCII spelling of docs/language.md into nested tuples. Made for clean input: its errors are bare."""
+
+import re
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+sys.setrecursionlimit(100_000)
+
+# A formula, term, sentence or set: its kind, then its parts.
+Node = tuple[Any, ...]
+Number = Fraction | int
+Interval = tuple[bool, Number, Number, bool]
+
+TOKEN = re.compile(
+    r"\s*(\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:e-?\d+)?|[A-Za-z_][\w']*|!=|(?:<->|->|[&|!^])(?:_[LG])?|/\\|\\/|<=|>=|\S)"
+)
+KEYWORDS = {"logic", "let", "connective", "assume", "check", "sat", "bounds", "range", "region", "step"}
+COMPARISONS = {"<", "<=", "=", "!=", ">=", ">"}
+LEFT_ASSOCIATIVE = ["\\/", "|", "/\\", "&"]  # loosest first
+ONE = ("num", Fraction(1))
+
+
+@dataclass
+class Query:
+    kind: str
+    body: Any
+    line: int
+    expected: str | None
+
+
+@dataclass
+class Problem:
+    logic: str = "lukasiewicz"
+    levels: int | None = None
+    connectives: dict[str, tuple[list[str], Node]] = field(default_factory=dict)
+    atoms: dict[str, None] = field(default_factory=dict)  # an ordered set
+    assumptions: list[Node] = field(default_factory=list)
+    queries: list[Query] = field(default_factory=list)
+
+
+class Parser:
+    def __init__(self, text: str, problem: Problem, lets: dict[str, Node]) -> None:
+        self.tokens, self.at = TOKEN.findall(text) + ["<end>"], 0
+        self.problem, self.lets = problem, lets
+
+    def peek(self, ahead: int = 0) -> str:
+        return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
+
+    def next(self) -> str:
+        self.at += 1
+        return self.peek(-1)
+
+    def eat(self, token: str) -> bool:
+        return self.peek() == token and bool(self.next())
+
+    def need(self, token: str) -> None:
+        if not self.eat(token):
+            raise SyntaxError(f"expected {token}, found {self.peek()}")
+
+    def is_op(self, op: str) -> bool:
+        return self.peek().split("_")[0] == op
+
+    def is_number(self) -> bool:
+        return self.peek()[0] in "0123456789."
+
+    def number(self) -> Fraction:
+        sign = -1 if self.eat("-") else 1
+        if not self.is_number():
+            raise SyntaxError(f"expected a number, found {self.peek()}")
+        return sign * Fraction(self.next())
+
+    def separated(self, item: Callable[[], Any], separator: str = ",") -> list[Any]:
+        items = [item()]
+        while self.eat(separator):
+            items.append(item())
+        return items
+
+    def bracketed(self, item: Callable[[], Any]) -> Any:
+        self.need("(")
+        inside = item()
+        self.need(")")
+        return inside
+
+    def first_of(self, *options: Callable[[], Node]) -> Node:
+        start = self.at
+        for option in options[:-1]:
+            try:
+                return option()
+            except SyntaxError:
+                self.at = start
+        return options[-1]()
+
+    # Formulas
+
+    def formula(self) -> Node:
+        left = self.implication()
+        return ("op", self.next(), left, self.implication()) if self.is_op("<->") else left
+
+    def implication(self) -> Node:
+        left = self.chain(0)
+        return ("op", self.next(), left, self.implication()) if self.is_op("->") else left
+
+    def chain(self, level: int) -> Node:
+        if level == len(LEFT_ASSOCIATIVE):
+            return self.prefixed()
+        left = self.chain(level + 1)
+        while self.is_op(LEFT_ASSOCIATIVE[level]):
+            left = ("op", self.next(), left, self.chain(level + 1))
+        return left
+
+    def prefixed(self) -> Node:
+        if self.is_op("!") or self.peek() in ("~", "delta", "nabla"):
+            return ("op", self.next(), self.prefixed())
+        if self.is_number() and self.peek(1) == "*":
+            weight, _ = self.number(), self.next()
+            return ("scale", weight, self.prefixed())
+        base = self.primary()
+        while self.is_op("^"):
+            base = ("power", self.next(), self.number(), base)
+        return base
+
+    def primary(self) -> Node:
+        if self.peek() == "(":
+            return self.bracketed(self.formula)
+        if self.is_number():
+            return ("num", self.number())
+        name = self.next()
+        if name in ("wand", "wor", "wimp"):
+            return self.bracketed(lambda: self.neuron(name))
+        if name in self.problem.connectives and name[0].isalpha():
+            return ("op", name, *self.bracketed(lambda: self.separated(self.formula)))
+        if name in ("true", "false"):
+            return ("num", Fraction(name == "true"))
+        if not re.match(r"[A-Za-z_]", name) or name in ("not", "and", "or", "in", "implies", "iff"):
+            raise SyntaxError(f"expected a formula, found {name}")
+        if name in self.lets:
+            return self.lets[name]
+        self.problem.atoms[name] = None
+        return ("atom", name)
+
+    def neuron(self, kind: str) -> Node:
+        def weighted() -> tuple[Fraction, Node]:
+            weight = self.number()
+            self.need(":")
+            return weight, self.formula()
+
+        inputs, bias = self.separated(weighted), Fraction(1)
+        if self.eat(";"):
+            self.need("bias")
+            bias = self.number()
+        return ("neuron", kind, bias, inputs)
+
+    # Arithmetic terms, in connective bodies and set-builder conditions
+
+    def term(self) -> Node:
+        if self.eat("if"):
+            condition = self.condition()
+            self.need("then")
+            then = self.term()
+            self.need("else")
+            return ("if", condition, then, self.term())
+        left = self.product()
+        while self.peek() in ("+", "-"):
+            left = (self.next(), left, self.product())
+        return left
+
+    def product(self) -> Node:
+        left = self.factor()
+        while self.peek() in ("*", "/"):
+            left = (self.next(), left, self.factor())
+        return left
+
+    def factor(self) -> Node:
+        if self.eat("-"):
+            return ("-", ("num", Fraction(0)), self.factor())
+        if self.peek() == "(":
+            return self.bracketed(self.term)
+        if self.is_number():
+            return ("num", self.number())
+        name = self.next()
+        if name in ("min", "max", "abs"):
+            return (name, *self.bracketed(lambda: self.separated(self.term)))
+        return ("var", name)
+
+    def condition(self) -> Node:
+        return self.boolean(
+            lambda: self.first_of(lambda: self.comparison(self.term), lambda: self.bracketed(self.condition))
+        )
+
+    # Sentences
+
+    def boolean(self, simple: Callable[[], Node]) -> Node:
+        def negation() -> Node:
+            return ("not", negation()) if self.eat("not") else simple()
+
+        def conjunction() -> Node:
+            return ("and", *self.separated(negation, "and"))
+
+        def implication() -> Node:
+            left = ("or", *self.separated(conjunction, "or"))
+            return ("or", ("not", left), implication()) if self.eat("implies") else left
+
+        left = implication()
+        return ("iff", left, implication()) if self.eat("iff") else left
+
+    def comparison(self, operand: Callable[[], Node]) -> Node:
+        left, links = operand(), []
+        while self.peek() in COMPARISONS:
+            op, right = self.next(), operand()
+            links.append(("cmp", op, left, right))
+            left = right
+        if not links:
+            raise SyntaxError("expected a comparison")
+        return ("and", *links)
+
+    def statement_sentence(self) -> Node:
+        def bare() -> Node:
+            formula = self.formula()
+            if self.peek() != "<end>":
+                raise SyntaxError("not a bare formula")
+            return ("cmp", ">=", formula, ONE)
+
+        return self.first_of(bare, self.sentence)
+
+    def sentence(self) -> Node:
+        def components() -> list[Node]:
+            return self.separated(self.formula)
+
+        def membership(subject: Callable[[], list[Node]], word: str) -> Node:
+            formulas = subject()
+            self.need(word)
+            return ("in", formulas, self.set())
+
+        return self.boolean(
+            lambda: self.first_of(
+                lambda: membership(lambda: [self.formula()], "in"),
+                lambda: self.comparison(self.formula),
+                lambda: membership(lambda: self.bracketed(components), "in"),
+                lambda: self.bracketed(lambda: membership(components, ";")),
+                lambda: self.bracketed(self.sentence),
+            )
+        )
+
+    def set(self) -> Node:
+        if self.peek() == "{" and self.peek(1) == "(":
+            self.next()
+            names = self.bracketed(lambda: self.separated(self.next))
+            self.need(":")
+            condition = self.condition()
+            self.need("}")
+            return ("builder", names, condition)
+        return ("box", self.separated(self.union, "x"))
+
+    def union(self) -> list[Interval]:
+        return [interval for part in self.separated(self.intervals, "u") for interval in part]
+
+    def intervals(self) -> list[Interval]:
+        """Each interval is (low is closed, low, high, high is closed)."""
+        if self.eat("{"):
+            points = [] if self.peek() == "}" else self.separated(self.number)
+            self.need("}")
+            return [(True, point, point, True) for point in points]
+        opening, low = self.next(), self.number()
+        self.need(",")
+        return [(opening == "[", low, self.number(), self.next() == "]")]
+
+    def step(self) -> Node:
+        """(label, components, information set, rule, labels of the premises)"""
+        label = self.next()
+        self.need(":")
+        self.need("(")
+        components = self.separated(self.formula)
+        self.need(";")
+        information_set = self.set()
+        self.need(")")
+        self.need("by")
+        return (
+            label,
+            components,
+            information_set,
+            self.next(),
+            [] if self.peek() == "<end>" else self.separated(self.next),
+        )
+
+    def definition(self) -> None:
+        if self.peek(1) == "(":
+            name, params = self.next(), self.bracketed(lambda: self.separated(self.next))
+        elif self.peek(2) == "=":
+            name, params = self.next(), [self.next()]
+        else:
+            left, name, right = self.next(), self.next(), self.next()
+            params = [left, right]
+        self.need("=")
+        self.problem.connectives[name] = (params, self.term())
+
+
+def statements(text: str) -> list[list[Any]]:
+    found: list[list[Any]] = []
+    for number, line in enumerate(text.splitlines(), 1):
+        code, _, comment = line.partition("#")
+        if code.strip() and code.split()[0] in KEYWORDS:
+            found.append([number, code, None])
+        elif code.strip():
+            found[-1][1] += " " + code
+        if comment.startswith("=>"):
+            found[-1][2] = comment[2:].strip()
+    return found
+
+
+def parse(text: str) -> Problem:
+    problem = Problem()
+    lets: dict[str, Node] = {}
+    for line, code, expected in statements(text):
+        parser = Parser(code, problem, lets)
+        keyword = parser.next()
+        if keyword == "logic":
+            problem.logic = parser.next()
+            problem.levels = int(parser.number()) if parser.is_number() else None
+            if problem.logic == "classical":
+                problem.logic, problem.levels = "lukasiewicz", 2
+        elif keyword == "let":
+            name = parser.next()
+            parser.need("=")
+            lets[name] = parser.formula()
+        elif keyword == "connective":
+            parser.definition()
+        elif keyword == "assume":
+            problem.assumptions.append(parser.statement_sentence())
+        else:
+            read: dict[str, Callable[[], Any]] = {
+                "check": parser.statement_sentence,
+                "sat": lambda: None,
+                "region": partial(parser.separated, parser.formula),
+                "step": parser.step,
+            }
+            problem.queries.append(Query(keyword, read.get(keyword, parser.formula)(), line, expected))
+        parser.need("<end>")
+    return problem
