@@ -32,7 +32,7 @@ pub fn App() -> Html {
         <ContextProvider<Dispatch> context={dispatch.clone()}>
             { header::header(state, &dispatch) }
             { notice(state, &dispatch) }
-            <main class={classes!("workspace", (state.view == View::Both).then_some("both"))}>
+            <main class={classes!("workspace", view_class(state.view))}>
                 <div class="theory">
                     { header::toolbar(state, &dispatch) }
                     <div class="panes">
@@ -49,9 +49,15 @@ pub fn App() -> Html {
                             <Palette semantics={state.analysis.problem.semantics.clone()} />
                         </section>
                         if state.view != View::Text {
-                            <Builder analysis={state.analysis.clone()} selection={state.selection.clone()} {used} />
+                            <Builder
+                                analysis={state.analysis.clone()}
+                                selection={state.selection.clone()}
+                                {used}
+                                alone={state.view == View::Builder}
+                            />
                         }
                     </div>
+                    { results::glance(state) }
                     if !kept {
                         <p class="unkept">{ "This browser is not keeping drafts. Save or share your work to keep it." }</p>
                     }
@@ -60,6 +66,14 @@ pub fn App() -> Html {
             </main>
             { dialogs::current(state) }
         </ContextProvider<Dispatch>>
+    }
+}
+
+fn view_class(view: View) -> &'static str {
+    match view {
+        View::Text => "text-only",
+        View::Builder => "builder-only",
+        View::Both => "both",
     }
 }
 

@@ -23,8 +23,8 @@ const TYPING_PAUSE_MS: u32 = 300;
 #[hook]
 pub fn use_solver(state: &State, dispatch: &Dispatch) {
     let solver = use_memo((), |()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply))));
-    let job = state.next_job();
-    use_effect(move || solver.want(job));
+    // Not in an effect, so that the worker solves while the page is being drawn.
+    solver.want(state.next_job());
 
     let dispatch = dispatch.clone();
     use_effect_with((!state.is_analysed()).then(|| state.text.clone()), move |waiting| {
@@ -66,7 +66,8 @@ pub fn use_draft(state: &State) -> bool {
         Keeper { drafts, document: state.document, text: state.text.clone(), unsaved: false }
     });
     let (set_kept, on_change) = (kept.setter(), Rc::clone(&keeper));
-    use_effect_with((state.text.clone(), state.document), move |(text, document)| {
+    // Not in an effect, which Yew may put off until after the user has left the page.
+    let _timer = use_memo((state.text.clone(), state.document), move |(text, document)| {
         let mut keeper = on_change.borrow_mut();
         if keeper.document != *document {
             keeper.save();
@@ -78,8 +79,7 @@ pub fn use_draft(state: &State) -> bool {
             forget_outdated_link(text);
         }
         let later = Rc::clone(&on_change);
-        let timer = keeper.unsaved.then(|| Timeout::new(TYPING_PAUSE_MS, move || set_kept.set(save(&later))));
-        move || drop(timer)
+        keeper.unsaved.then(|| Timeout::new(TYPING_PAUSE_MS, move || set_kept.set(save(&later))))
     });
     use_effect_with((), move |()| {
         let listeners = ["pagehide", "visibilitychange"].map(|name| {

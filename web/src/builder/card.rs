@@ -31,6 +31,7 @@ pub struct CardProps {
     pub is_last: bool,
     pub source: String,
     pub semantics: Semantics,
+    pub failed: bool,
     pub errors: Vec<Diagnostic>,
     pub used: bool,
     pub selection: Option<(Selection, Shared<Analysis>)>,
@@ -53,9 +54,10 @@ pub fn StatementCard(props: &CardProps) -> Html {
             html! { <Field label={format!("Text of line {line}")} value={props.source.clone()} multiline=true {onenter} /> }
         }
     };
-    let errors = props.errors.iter().filter(|_| card.as_ref().is_none_or(|card| !card.has_holes()));
+    let is_wrong = props.failed && card.as_ref().is_none_or(|card| !card.has_holes());
+    let errors = props.errors.iter().filter(|_| is_wrong);
     html! {
-        <li class={classes!("statement", props.off.then_some("off"), props.used.then_some("used"))}>
+        <li class={classes!("statement", props.off.then_some("off"), is_wrong.then_some("wrong"))}>
             { head(props, card.is_some(), &dispatch) }
             { body }
             for error in errors {

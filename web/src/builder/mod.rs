@@ -32,10 +32,12 @@ pub struct BuilderProps {
     pub selection: Option<Selection>,
     /// The lines of the assumptions that an answer rests on.
     pub used: Vec<usize>,
+    /// Whether the cards spell out their errors, because the text view is not there to.
+    pub alone: bool,
 }
 
 #[component]
-pub fn Builder(BuilderProps { analysis, selection, used }: &BuilderProps) -> Html {
+pub fn Builder(BuilderProps { analysis, selection, used, alone }: &BuilderProps) -> Html {
     let dispatch = use_dispatch();
     let items = analysis.items();
     let page = use_state_eq(|| 0);
@@ -52,6 +54,7 @@ pub fn Builder(BuilderProps { analysis, selection, used }: &BuilderProps) -> Htm
     };
     let card = |index: usize| {
         let item = &items[index];
+        let errors = analysis.errors_in(item);
         let selection = selection.clone().filter(|selection| selection.statement == index);
         html! {
             <StatementCard
@@ -62,7 +65,8 @@ pub fn Builder(BuilderProps { analysis, selection, used }: &BuilderProps) -> Htm
                 is_last={index + 1 == items.len()}
                 source={item.source(&analysis.text)}
                 semantics={analysis.problem.semantics.clone()}
-                errors={analysis.errors_in(item)}
+                failed={!errors.is_empty()}
+                errors={if *alone { errors } else { Vec::new() }}
                 used={used.contains(&item.line)}
                 selection={selection.map(|selection| (selection, analysis.clone()))}
             />

@@ -32,7 +32,12 @@ pub fn Tools(ToolsProps { selection, analysis, part }: &ToolsProps) -> Html {
     let all = connectives::describe_all(&analysis.problem.semantics);
     let key = |verb: &str, entry: &Description, operation| {
         let label = format!("{verb} {}", entry.name);
-        html! { <button class="key" aria-label={label} title={entry.summary()} onclick={build(operation)}>{ &entry.symbol }</button> }
+        let caption = matches!(operation, Operation::Wrap(..)).then_some(entry.caption);
+        html! {
+            <button class="key" aria-label={label} title={entry.summary()} data-caption={caption} onclick={build(operation)}>
+                { &entry.symbol }
+            </button>
+        }
     };
     let is_hole = *part == Tree::Hole;
     let (names, wrap) = if is_hole { ("Fill with", "Or build") } else { ("Replace by", "Wrap in") };
@@ -57,13 +62,13 @@ pub fn Tools(ToolsProps { selection, analysis, part }: &ToolsProps) -> Html {
         <div class="tools" ref={node} role="group" aria-label="Change the chosen part" tabindex="-1" {onkeydown}>
             { row(names, html! {
                 <>
-                    for name in analysis.names_to_offer() {
+                    for name in analysis.names_to_offer(selection.statement) {
                         <button class="name" aria-label={format!("{names} {name}")} onclick={build(Operation::Replace(Tree::Name(name.clone())))}>{ &name }</button>
                     }
                     <Field label="Another name or a number" placeholder="other…" value="" onenter={typed} />
                 </>
             }) }
-            { row(wrap, all.iter().map(|entry| {
+            { row(wrap, commonest_first(&all).map(|entry| {
                 key(if is_hole { "Build" } else { wrap }, entry, Operation::Wrap(entry.connective.clone(), entry.arity))
             }).collect()) }
             if let Tree::Apply(connective, _) = part {
@@ -91,6 +96,12 @@ pub fn Tools(ToolsProps { selection, analysis, part }: &ToolsProps) -> Html {
             </div>
         </div>
     }
+}
+
+/// Binary operators, then unary ones, then the rest.
+fn commonest_first(all: &[Description]) -> impl Iterator<Item = &Description> {
+    let rank = |entry: &Description| if let Connective::Operator(..) = entry.connective { entry.arity } else { 0 };
+    [2, 1, 0].into_iter().flat_map(move |wanted| all.iter().filter(move |entry| rank(entry) == wanted))
 }
 
 fn row(caption: &'static str, contents: Html) -> Html {

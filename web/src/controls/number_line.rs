@@ -40,10 +40,6 @@ pub fn number_line(set: &IntervalSet, band: Option<&Interval>, labelled: bool) -
             if let Some(band) = band {
                 { stretch("band", &band.low, &band.high) }
             }
-            { stretch("axis", &zero, &one) }
-            for tenth in 0..=10 {
-                <line class="tick" x1={format!("{}%", tenth * 10)} x2={format!("{}%", tenth * 10)} y1="13" y2="19" />
-            }
             for run in pieces.chunks(pieces.len().div_ceil(MAX_DRAWN).max(1)) {
                 { stretch("piece", &run[0].low, &run[run.len() - 1].high) }
             }

@@ -46,20 +46,14 @@ pub fn Thumb(props: &ThumbProps) -> Html {
         });
         event.prevent_default();
     };
-    // The value is set after the attributes: until then the input would round it to a whole step.
-    let node = use_node_ref();
-    let (input, position) = (node.clone(), props.value.to_f64());
-    use_effect(move || {
-        input.cast::<HtmlInputElement>().into_iter().for_each(|input| input.set_value_as_number(position))
-    });
     html! {
         <input
-            ref={node}
             type="range"
             class={props.class}
             min="0"
             max="1"
             step="any"
+            value={props.value.to_decimal(15).0}
             aria-label={&props.label}
             aria-valuetext={number::typed(&props.value)}
             onpointerdown={set_dragging(true)}

@@ -97,7 +97,7 @@ fn connective(entry: &Description, semantics: &Semantics) -> Html {
     let name = Reading::of_formula(&problem, formula);
     html! {
         <li>
-            <h4>{ &entry.name }{ " " }<code>{ &entry.ascii }</code></h4>
+            <h4><span class="math">{ &entry.symbol }</span>{ format!(" {} ", entry.name) }<code>{ &entry.ascii }</code></h4>
             <p class="math">{ &entry.truth_function }</p>
             if let [x, rest @ ..] = &atoms[..] {
                 { function_plot(&problem, formula, &name, [*x, *rest.first().unwrap_or(x)], vec![Rational::ONE; atoms.len()]) }

@@ -45,6 +45,7 @@ pub struct EditorProps {
 pub fn Editor(props: &EditorProps) -> Html {
     let dispatch = use_dispatch();
     let (area, layer) = (use_node_ref(), use_node_ref());
+    let first_text = use_memo((), |()| AttrValue::from(props.text.clone()));
     let lines = Lines::new(&props.text);
     let wrapped = lines.count() <= WRAPPED_LINES && props.text.len() <= WRAPPED_BYTES;
     let in_view = use_state_eq(|| 0..4 * STRIDE);
@@ -74,6 +75,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                 ref={area}
                 id={TEXT_AREA_ID}
                 aria-label="Problem"
+                defaultvalue={(*first_text).clone()}
                 placeholder="assume p -> q >= 0.8\nassume p >= 0.9\nbounds q"
                 wrap={if wrapped { "soft" } else { "off" }}
                 rows={(lines.count() + 2).clamp(6, 14).to_string()}

@@ -50,7 +50,7 @@ pub fn Palette(props: &PaletteProps) -> Html {
                     <strong>{ &entry.name }</strong>{ ", typed " }<code>{ &entry.ascii }</code>{ ": " }
                     <span class="math">{ &entry.truth_function }</span>
                 } else {
-                    { "Point at a symbol to see its name, how to type it and what it computes." }
+                    <span class="hint">{ "Point at a symbol to see what it means." }</span>
                 }
             </p>
         </div>

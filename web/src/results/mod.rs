@@ -6,12 +6,12 @@ mod model;
 mod region;
 mod valuation;
 
-use card::ResultCard;
+use card::{ResultCard, tone_class};
 use halftruth_protocol::Task;
 use halftruth_state::edit::Edit;
 use halftruth_state::gallery::{self, EXAMPLES};
 use halftruth_state::outline::StatementKind;
-use halftruth_state::verdict::{Verdict, count};
+use halftruth_state::verdict::Verdict;
 use halftruth_state::{Action, Dialog, State, connectives};
 use yew::prelude::*;
 
@@ -22,6 +22,7 @@ const TIME_LIMITS: [(u32, &str); 5] =
     [(1, "1 second"), (10, "10 seconds"), (60, "1 minute"), (600, "10 minutes"), (0, "None")];
 /// A screen reader is told this many verdicts.
 const ANNOUNCED: usize = 5;
+const GLANCED: usize = 3;
 
 pub fn results(state: &State, dispatch: &Dispatch) -> Html {
     let answers = &state.answers;
@@ -78,6 +79,19 @@ pub fn results(state: &State, dispatch: &Dispatch) -> Html {
     }
 }
 
+/// The first verdicts in one line, for screens on which the cards are out of sight while the user edits.
+pub fn glance(state: &State) -> Html {
+    let entries = state.answers.entries.iter().take(GLANCED).filter(|_| !state.answers.has_errors());
+    let verdicts = entries.filter_map(|entry| entry.result.as_deref()).map(Verdict::of);
+    html! {
+        <p class="glance" aria-hidden="true">
+            for Verdict { tone, headline, .. } in verdicts {
+                <span class={tone_class(tone)} data-glance={headline} />
+            }
+        </p>
+    }
+}
+
 /// Shown, by its style, only once the work has gone on for a moment.
 fn progress(state: &State, dispatch: &Dispatch) -> Html {
     let Some(job) = state.next_job() else { return Html::default() };
@@ -105,7 +119,10 @@ fn hold_up(state: &State) -> String {
     if state.analysis.only_lacks_filling() {
         format!("Fill the hole in line {line} to get answers.")
     } else {
-        format!("No answers yet: {} to mend, from line {line}.", count(errors.len(), "error"))
+        match errors.len() {
+            1 => format!("Mend the error in line {line} to get answers."),
+            count => format!("Mend {count} errors, the first in line {line}, to get answers."),
+        }
     }
 }
 

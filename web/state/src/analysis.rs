@@ -94,9 +94,12 @@ impl Analysis {
         }
     }
 
-    /// Names to fill a hole with: those in use, and some that are not.
-    pub fn names_to_offer(&self) -> Vec<String> {
-        let abbreviations = self.problem.abbreviations.iter().map(|(name, _)| name.as_str());
+    /// Names to fill a hole in a statement with: those in use and defined above it, and some that are not in use.
+    pub fn names_to_offer(&self, statement: usize) -> Vec<String> {
+        let start = self.items().get(statement).map_or(0, |item| item.span.start);
+        let this = self.statements.iter().find(|parsed| parsed.span.start >= start);
+        let defined = self.problem.abbreviations.iter().take(this.map_or(0, |parsed| parsed.abbreviations_before));
+        let abbreviations = defined.map(|(name, _)| name.as_str());
         let known = abbreviations.chain(self.problem.formulas.atom_names());
         let mut names: Vec<String> = known.take(KNOWN_NAMES).map(Into::into).collect();
         let unused = ('p'..='t')

@@ -18,6 +18,8 @@ pub struct Description {
     /// On its button.
     pub symbol: String,
     pub ascii: String,
+    /// A word or two for someone who does not know the symbol.
+    pub caption: &'static str,
     /// What its button types.
     pub snippet: String,
     /// In the current logic, over `a`, `b` and so on.
@@ -56,7 +58,18 @@ pub fn describe_all(semantics: &Semantics) -> Vec<Description> {
             Form::Neuron(_) => format!("{}(2: a, 1: b)", entry.ascii),
             _ => entry.example.into(),
         };
-        describe(semantics, connective, arity, [entry.name.into(), symbol.into(), ascii, snippet])
+        let caption = match entry.form {
+            Form::Power | Form::Weight => entry.name,
+            Form::Operator(Operator::Delta) => "fully",
+            Form::Operator(Operator::Nabla) => "at all",
+            Form::Operator(Operator::Equivalent) => "equivalent",
+            Form::Neuron(_) => "neuron",
+            Form::Operator(_) => entry.spoken,
+        };
+        Description {
+            caption,
+            ..describe(semantics, connective, arity, [entry.name.into(), symbol.into(), ascii, snippet])
+        }
     });
     let named = semantics.definitions.iter().enumerate().filter(|(_, definition)| definition.redefines.is_none());
     let own = named.take(MAX_OWN).map(|(index, definition)| {
@@ -77,7 +90,7 @@ fn describe(semantics: &Semantics, connective: Connective, arity: usize, words: 
     let term = semantics.apply(&mut Terms, &connective, &operands.iter().collect::<Vec<_>>());
     let truth_function =
         Printer::new(&Problem::default()).notation(Notation::Unicode).limit(120).term(&term, &parameters(arity));
-    Description { connective, arity, name, symbol, ascii, snippet, truth_function }
+    Description { connective, arity, name, symbol, ascii, caption: "your own", snippet, truth_function }
 }
 
 /// A connective applied to atoms of its own, to plot.
