@@ -1,37 +1,55 @@
 //! Puts a question to the solver and words its answer.
 
-use halftruth_logic::{Problem, Question};
+use halftruth_derivation::judge;
+use halftruth_logic::{Problem, Question, Sentence};
+use halftruth_proof::step::Steps;
 use halftruth_report::{Model, Partial, QueryKind, QueryResult, answer};
 use halftruth_solver::{Budget, Pairs, Reasoner, Stopped, Values, Verdict};
 use halftruth_syntax::print_region;
 
 use crate::clock::reason;
 
-pub fn answer(problem: &Problem, reasoner: &mut Reasoner, question: &Question, budget: &mut Budget) -> QueryResult {
-    let with_model = |word: &str, model| QueryResult { model: Some(named(problem, model)), ..said(word) };
-    let (query, result) = match question {
+/// Answers the query with this index.
+pub fn answer(
+    problem: &Problem,
+    steps: &Steps,
+    reasoner: &mut Reasoner,
+    index: usize,
+    budget: &mut Budget,
+) -> QueryResult {
+    let (query, result) = match &problem.queries[index].question {
         Question::Sat => {
-            let found =
-                |model: Option<_>| model.map_or(said(answer::UNSATISFIABLE), |m| with_model(answer::SATISFIABLE, m));
+            let found = |model: Option<_>| {
+                model.map_or(said(answer::UNSATISFIABLE), |model| with_model(problem, answer::SATISFIABLE, model))
+            };
             return QueryResult { query: QueryKind::Sat, ..reasoner.sat(budget).map_or_else(unknown, found) };
         }
-        Question::Check(sentence) => (
-            QueryKind::Check,
-            match reasoner.check(sentence, budget) {
-                Ok(Verdict::Entailed | Verdict::Contradictory) => said(answer::ENTAILED),
-                Ok(Verdict::Countermodel(model)) => with_model(answer::NOT_ENTAILED, model),
-                Err(why) => unknown(why),
-            },
-        ),
+        Question::Check(sentence) => (QueryKind::Check, check(problem, reasoner, sentence, budget)),
         Question::Bounds(formula) => (QueryKind::Bounds, of_values(problem, reasoner.bounds(*formula, budget))),
         Question::Range(formula) => (QueryKind::Range, of_values(problem, reasoner.range(*formula, budget))),
         Question::Region(x, y) => (QueryKind::Region, of_pairs(reasoner.region([*x, *y], budget))),
-        Question::Step(_) => {
-            let reason = Some("this release does not check steps".into());
-            return QueryResult { query: QueryKind::Step, reason, ..said(answer::UNKNOWN) };
+        Question::Step(step) => {
+            let result = match judge(problem, steps, step, index, budget) {
+                Ok(None) => said(answer::VALID),
+                Ok(reason) => QueryResult { reason, ..said(answer::INVALID) },
+                Err(why) => unknown(why),
+            };
+            return QueryResult { query: QueryKind::Step, ..result };
         }
     };
     QueryResult { query, vacuous: reasoner.is_contradictory(), ..result }
+}
+
+pub fn check(problem: &Problem, reasoner: &mut Reasoner, sentence: &Sentence, budget: &mut Budget) -> QueryResult {
+    match reasoner.check(sentence, budget) {
+        Ok(Verdict::Entailed | Verdict::Contradictory) => said(answer::ENTAILED),
+        Ok(Verdict::Countermodel(model)) => with_model(problem, answer::NOT_ENTAILED, model),
+        Err(why) => unknown(why),
+    }
+}
+
+fn with_model(problem: &Problem, answer: &str, model: halftruth_solver::Model) -> QueryResult {
+    QueryResult { model: Some(named(problem, model)), ..said(answer) }
 }
 
 fn said(answer: &str) -> QueryResult {

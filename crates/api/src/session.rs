@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use halftruth_derivation::certify;
 use halftruth_logic::{Boolean, Claim, InformationSet, IntervalSet, Problem, Question};
-use halftruth_proof::format::{Certificate, CertifiedAnswer};
+use halftruth_proof::format::{Certificate, CertifiedAnswer, Evidence};
+use halftruth_proof::step::Steps;
 use halftruth_report::{Diagnostic, Explanation, FORMAT, QueryKind, QueryResult, Report, Stats, answer};
 use halftruth_solver::Reasoner;
 
@@ -18,6 +20,7 @@ pub struct Session {
     reasoner: Reasoner,
     /// Apart from `reasoner`, so that answers without a certificate do not pay for one.
     prover: Reasoner,
+    steps: Steps,
 }
 
 impl Session {
@@ -34,7 +37,8 @@ impl Session {
         }
         let problem = Rc::new(parsed.problem);
         let (reasoner, prover) = (Reasoner::new(problem.clone()), Reasoner::with_evidence(problem.clone()));
-        Ok(Self { problem, warnings: parsed.warnings, options: options.clone(), reasoner, prover })
+        let steps = Steps::new(&problem);
+        Ok(Self { problem, warnings: parsed.warnings, options: options.clone(), reasoner, prover, steps })
     }
 
     pub fn problem(&self) -> &Problem {
@@ -46,10 +50,10 @@ impl Session {
     }
 
     pub fn answer(&mut self, query: usize, progress: &mut dyn FnMut(&Stats)) -> QueryResult {
-        let query = &self.problem.queries[query];
+        let line = self.problem.queries[query].place.line;
         with_budget(self.options.timeout, progress, |budget| {
-            let result = crate::answer::answer(&self.problem, &mut self.reasoner, &query.question, budget);
-            QueryResult { line: query.place.line, stats: self.options.stats.then_some(budget.stats), ..result }
+            let result = crate::answer::answer(&self.problem, &self.steps, &mut self.reasoner, query, budget);
+            QueryResult { line, stats: self.options.stats.then_some(budget.stats), ..result }
         })
     }
 
@@ -75,9 +79,9 @@ impl Session {
             _ => Vec::new(),
         };
         let within = Boolean::Leaf(Claim::Member(formulas, InformationSet::Product(sets.to_vec())));
-        let avoided = Question::Check(Boolean::Not(Box::new(within)));
+        let avoided = Boolean::Not(Box::new(within));
         let found = with_budget(self.options.timeout, &mut |_| {}, |budget| {
-            crate::answer::answer(&self.problem, &mut self.reasoner, &avoided, budget)
+            crate::answer::check(&self.problem, &mut self.reasoner, &avoided, budget)
         });
         let answer = match found.answer.as_str() {
             answer::ENTAILED => answer::UNSATISFIABLE,
@@ -89,11 +93,18 @@ impl Session {
 
     /// Answers a query with evidence that `halftruth-verify` can check.
     pub fn prove(&mut self, query: usize, progress: &mut dyn FnMut(&Stats)) -> CertifiedAnswer {
-        let query = &self.problem.queries[query];
-        let result = with_budget(self.options.timeout, progress, |budget| {
-            crate::answer::answer(&self.problem, &mut self.prover, &query.question, budget)
+        let (answer, evidence) = with_budget(self.options.timeout, progress, |budget| {
+            let Some(step) = self.problem.step(query) else {
+                let result = crate::answer::answer(&self.problem, &self.steps, &mut self.prover, query, budget);
+                return (result.answer, self.prover.take_evidence());
+            };
+            match certify(&self.problem, &self.steps, step, query, budget) {
+                Ok(evidence @ Evidence::Valid { .. }) => (answer::VALID.into(), evidence),
+                Ok(evidence @ Evidence::Invalid(_)) => (answer::INVALID.into(), evidence),
+                _ => (answer::UNKNOWN.into(), Evidence::Unknown),
+            }
         });
-        CertifiedAnswer { line: query.place.line, answer: result.answer, evidence: self.prover.take_evidence() }
+        CertifiedAnswer { line: self.problem.queries[query].place.line, answer, evidence }
     }
 
     /// Evidence for every answer.

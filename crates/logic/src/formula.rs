@@ -72,6 +72,10 @@ impl Formulas {
         self.intern(Formula::Apply(connective, SmallVec::from_slice(operands)))
     }
 
+    pub fn is_constant(&self, formula: FormulaId) -> bool {
+        matches!(self[formula], Formula::Constant(_))
+    }
+
     pub fn len(&self) -> usize {
         self.nodes.len()
     }

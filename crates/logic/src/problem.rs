@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use crate::algebra::Algebra;
-use crate::{AtomId, Formula, FormulaId, Formulas, InformationSet, Semantics, Sentence};
+use crate::{AtomId, Claim, Formula, FormulaId, Formulas, InformationSet, Semantics, Sentence};
 
 /// Where a statement stands in the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -59,7 +60,15 @@ pub struct Step {
     pub premises: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+impl Step {
+    /// What the step says.
+    pub fn sentence(&self) -> Sentence {
+        Sentence::Leaf(Claim::Member(self.components.clone(), self.set.clone()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Rule {
     Axiom,
     Assumption,
@@ -71,7 +80,26 @@ pub enum Rule {
     Operators,
 }
 
+impl Rule {
+    /// How many earlier steps the rule starts from.
+    pub fn premise_count(self) -> usize {
+        match self {
+            Self::Axiom | Self::Assumption => 0,
+            Self::Intersect => 2,
+            _ => 1,
+        }
+    }
+}
+
 impl Problem {
+    /// The query with this index, if it is a step.
+    pub fn step(&self, query: usize) -> Option<&Step> {
+        match &self.queries.get(query)?.question {
+            Question::Step(step) => Some(step),
+            _ => None,
+        }
+    }
+
     /// The value of one formula from `earlier`, the values of all formulas before it.
     pub fn interpret_formula<A: Algebra>(
         &self,

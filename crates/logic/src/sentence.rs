@@ -52,6 +52,11 @@ impl<T> Comparison<T> {
         [&self.first].into_iter().chain(self.links.iter().map(|(_, operand)| operand))
     }
 
+    pub fn map<U>(&self, mut operand: impl FnMut(&T) -> U) -> Comparison<U> {
+        let first = operand(&self.first);
+        Comparison { first, links: self.links.iter().map(|(relation, next)| (*relation, operand(next))).collect() }
+    }
+
     pub fn interpret<A: Algebra>(&self, algebra: &mut A, mut value: impl FnMut(&mut A, &T) -> A::Value) -> A::Truth {
         let mut left = value(algebra, &self.first);
         let mut links = Vec::with_capacity(self.links.len());
@@ -101,6 +106,19 @@ impl<T> Boolean<T> {
             }
         }
         leaves
+    }
+
+    /// The same combination, with another in the place of each leaf.
+    pub fn replace<U>(&self, leaf: &mut dyn FnMut(&T) -> Boolean<U>) -> Boolean<U> {
+        let mut each = |parts: &[Self]| parts.iter().map(|part| part.replace(leaf)).collect();
+        match self {
+            Self::And(parts) => Boolean::And(each(parts)),
+            Self::Or(parts) => Boolean::Or(each(parts)),
+            Self::Implies(parts) => Boolean::Implies(each(parts)),
+            Self::Leaf(content) => leaf(content),
+            Self::Not(part) => Boolean::Not(Box::new(part.replace(leaf))),
+            Self::Iff(sides) => Boolean::Iff(Box::new((sides.0.replace(leaf), sides.1.replace(leaf)))),
+        }
     }
 
     /// The truth of the combination, from the truth of its leaves.

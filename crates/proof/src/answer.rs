@@ -6,6 +6,7 @@ use halftruth_logic::{Evaluation, Interval, IntervalSet, Polygon, Problem, Quest
 use crate::format::{End, Evidence, Refutation, Span};
 use crate::refutation::{self, Hypothesis};
 use crate::span::image;
+use crate::step::{Obligation, Steps};
 use crate::{Rejection, ensure};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +15,7 @@ pub enum Established {
     Entailed(bool),
     Values(IntervalSet),
     Pairs(Vec<Polygon>),
+    Valid(bool),
 }
 
 const BOTH_WAYS: &[Direction] = &[Direction::Up, Direction::Down];
@@ -22,12 +24,38 @@ const BOTH_WAYS: &[Direction] = &[Direction::Up, Direction::Down];
 pub struct Checker<'a> {
     problem: &'a Problem,
     circuit: Circuit,
+    steps: Steps,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let Ok(circuit) = Circuit::new(problem, || Ok::<_, std::convert::Infallible>(()));
-        Self { problem, circuit }
+        Self { problem, circuit, steps: Steps::new(problem) }
+    }
+
+    /// Checks the evidence for the problem's query with this index. Only this way does a step find its premises.
+    pub fn check_query(&mut self, query: usize, evidence: &Evidence) -> Result<Established, Rejection> {
+        let question = &self.problem.queries[query].question;
+        let obligations = |step| self.steps.obligations(self.problem, step, query);
+        match (question, evidence) {
+            (Question::Step(step), Evidence::Valid { assumption, refutation }) => {
+                let mut obligations = obligations(step).map_err(|_| "the step does not fit its rule")?;
+                let met = obligations.find(|obligation| obligation.assumption == *assumption);
+                let Obligation { tuples, sentence, .. } = met.ok_or("the step cannot rest on that assumption")?;
+                let refutation = Evidence::Refutation(refutation.clone());
+                Checker::new(&tuples.problem).check(&Question::Check(sentence), &refutation)?;
+                Ok(Established::Valid(true))
+            }
+            (Question::Step(step), Evidence::Invalid(countermodels)) => {
+                let mut countermodels = countermodels.iter();
+                for obligation in obligations(step).into_iter().flatten() {
+                    let is_missed = countermodels.next().is_some_and(|atoms| obligation.fails_at(atoms));
+                    ensure(is_missed, "no tuple is shown that the rule gives and the step leaves out")?;
+                }
+                Ok(Established::Valid(false))
+            }
+            _ => self.check(question, evidence),
+        }
     }
 
     pub fn check(&mut self, question: &Question, evidence: &Evidence) -> Result<Established, Rejection> {

@@ -46,6 +46,15 @@ pub enum Evidence {
         outside: Refutation,
         polygons: Vec<Polygon>,
     },
+    /// A `step` is valid: its obligation has no countermodel. For the rule `assumption`, that of the assumption with this
+    /// index.
+    Valid {
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        assumption: Option<usize>,
+        refutation: Refutation,
+    },
+    /// A `step` is invalid: a countermodel for each of its obligations. A step that does not fit its rule has none.
+    Invalid(Vec<Vec<Rational>>),
 }
 
 /// One end of `bounds`: the span reaches it, and no model goes beyond the span.

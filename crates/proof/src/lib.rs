@@ -9,12 +9,15 @@ pub mod format;
 mod literals;
 mod refutation;
 mod span;
+pub mod step;
+mod tuples;
 
 use halftruth_logic::limits::CERTIFICATE_BYTES;
 
 pub use answer::{Checker, Established};
 use format::{Certificate, FORMAT};
 pub use span::Image;
+pub use tuples::Tuples;
 
 /// Why a certificate proves nothing.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,6 +1,6 @@
 //! Checks a certificate against the text of a problem. Neither the solver nor microlp is among its dependencies.
 
-use halftruth_logic::{Logic, Problem, Query};
+use halftruth_logic::{Logic, Problem};
 pub use halftruth_proof::Rejection;
 pub use halftruth_proof::format::{Certificate, CertifiedAnswer};
 use halftruth_proof::{Checker, Established};
@@ -38,18 +38,22 @@ impl Verifier {
             )));
         }
         let mut checker = Checker::new(&self.problem);
-        Ok(queries.iter().zip(answers).map(|(query, claimed)| verify_answer(&mut checker, query, claimed)).collect())
+        let verified = |(index, claimed): (usize, _)| Verified {
+            line: queries[index].place.line,
+            outcome: verify_answer(&mut checker, index, claimed),
+        };
+        Ok(answers.iter().enumerate().map(verified).collect())
     }
 }
 
-fn verify_answer(checker: &mut Checker, query: &Query, claimed: &CertifiedAnswer) -> Verified {
-    let outcome = checker.check(&query.question, &claimed.evidence).map(spelling).and_then(|proved| {
+/// The answer that the evidence proves for the query with this index, if that is the answer stated.
+pub fn verify_answer(checker: &mut Checker, query: usize, claimed: &CertifiedAnswer) -> Result<String, Rejection> {
+    checker.check_query(query, &claimed.evidence).map(spelling).and_then(|proved| {
         if proved == claimed.answer {
             return Ok(proved);
         }
         Err(Rejection(format!("the evidence proves the answer {proved}, which is not the one stated")))
-    });
-    Verified { line: query.place.line, outcome }
+    })
 }
 
 fn spelling(established: Established) -> String {
@@ -58,6 +62,8 @@ fn spelling(established: Established) -> String {
         Established::Satisfiable(false) => answer::UNSATISFIABLE.into(),
         Established::Entailed(true) => answer::ENTAILED.into(),
         Established::Entailed(false) => answer::NOT_ENTAILED.into(),
+        Established::Valid(true) => answer::VALID.into(),
+        Established::Valid(false) => answer::INVALID.into(),
         Established::Values(set) => set.to_string(),
         Established::Pairs(polygons) => print_region(&polygons),
     }
