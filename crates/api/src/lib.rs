@@ -8,6 +8,7 @@
 mod answer;
 mod clock;
 mod definitions;
+mod derive;
 mod explain;
 mod session;
 
@@ -17,6 +18,7 @@ use halftruth_logic::Logic;
 use halftruth_report::{FORMAT, Report};
 
 pub use halftruth_proof::format::{Certificate, CertifiedAnswer};
+pub use derive::Derived;
 pub use session::Session;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

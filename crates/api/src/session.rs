@@ -14,13 +14,13 @@ use crate::{Options, definitions};
 
 /// Queries are named by their index. `progress` is called about ten times a second.
 pub struct Session {
-    problem: Rc<Problem>,
+    pub(crate) problem: Rc<Problem>,
     warnings: Vec<Diagnostic>,
-    options: Options,
-    reasoner: Reasoner,
+    pub(crate) options: Options,
+    pub(crate) reasoner: Reasoner,
     /// Apart from `reasoner`, so that answers without a certificate do not pay for one.
     prover: Reasoner,
-    steps: Steps,
+    pub(crate) steps: Steps,
 }
 
 impl Session {
