@@ -52,6 +52,6 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("at most 700 kB gzipped come before the first answer", async ({ app }) => {
   const files = await downloadToFirstAnswer(app.page, app.url);
-  expect(files.filter(({ name }) => name.endsWith(".wasm"))).toHaveLength(2);
+  expect(files.filter(({ name }) => name.includes(".wasm"))).toHaveLength(1);
   expect(files.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThanOrEqual(700_000);
 });

@@ -58,9 +58,9 @@ async function open(problem) {
 
 const files = await downloadToFirstAnswer(page, site.url);
 const kilobytes = (some) => (some.reduce((sum, { bytes }) => sum + bytes, 0) / 1000).toFixed(0);
-const worker = files.filter(({ name }) => /^(worker|halftruth-wasm)/.test(name));
+const wasm = files.filter(({ name }) => name.includes(".wasm"));
 console.log(`Chromium ${browser.version()} on ${cpus().length} cores of ${cpus()[0].model}\n`);
-console.log(`Gzipped up to the first answer: ${kilobytes(files)} kB, of which the worker is ${kilobytes(worker)} kB\n`);
+console.log(`Gzipped up to the first answer: ${kilobytes(files)} kB, of which wasm is ${kilobytes(wasm)} kB\n`);
 console.log(`| from a key press to | median of ${ROUNDS} | worst |\n| --- | --- | --- |`);
 
 for (const example of gallery()) {

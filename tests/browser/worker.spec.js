@@ -68,7 +68,7 @@ test("a worker of another build is refused", async ({ app, context }) => {
 });
 
 test("wasm with the wrong MIME type still runs", async ({ page }) => {
-  const site = await serve({ types: { ".wasm": "text/plain" } });
+  const site = await serve({ types: { ".wasm": "text/plain", ".lzma": "text/plain" } });
   const app = new Playground(page, site.url);
   await app.open(MODUS_PONENS);
   await app.expectAnswers("[7/10, 1]");

@@ -1,12 +1,13 @@
 // The worker. Its first message says where the solver is; the rest are requests, as in crates/protocol.
 
-/** @typedef {{ base: string, build: string, module?: WebAssembly.Module }} Start */
+/** @typedef {{ base: string, build: string, module?: WebAssembly.Module | Uint8Array<ArrayBuffer> }} Start */
 
 /**
  * @param {Start} start
  * @returns {Promise<WebAssembly.Module>}
  */
-async function compile({ base, build }) {
+async function compile({ base, build, module }) {
+  if (module) return module instanceof WebAssembly.Module ? module : WebAssembly.compile(module);
   const response = await fetch(`${base}halftruth-wasm_bg.wasm?${build}`);
   if (!response.ok) throw new Error(`${response.status} for the solver's wasm`);
   // Bytes rather than a stream, which would insist on the right MIME type.
@@ -31,13 +32,13 @@ function serve({ data }) {
 
 onmessage = async (/** @type {MessageEvent<Start>} */ { data: start }) => {
   try {
-    const compiled = start.module ?? compile(start);
+    const compiled = compile(start);
     importScripts(`${start.base}halftruth-wasm.js?${start.build}`);
     const module = await compiled;
     await wasm_bindgen({ module_or_path: module });
     onmessage = serve;
     // The page keeps the compiled module, so that the next worker starts at once and without the network.
-    if (!start.module) postMessage(module);
+    if (module !== start.module) postMessage(module);
     postMessage({ ready: { build: wasm_bindgen.build() } });
   } catch (error) {
     postMessage({ unavailable: String(error) });

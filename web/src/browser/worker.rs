@@ -24,7 +24,7 @@ struct Client {
     on_reply: Callback<(Job, Reply)>,
     wanted: Option<Job>,
     connection: Option<Connection>,
-    /// The compiled solver, from the first worker.
+    /// The solver as the first worker compiled it. Before that, its bytes if `boot.js` has them, or else undefined.
     module: JsValue,
     timer: Option<Timeout>,
 }
@@ -48,7 +48,7 @@ impl Drop for Connection {
 impl Solver {
     pub fn new(on_reply: Callback<(Job, Reply)>) -> Self {
         Self(Rc::new_cyclic(|this| {
-            let module = JsValue::UNDEFINED;
+            let module = Reflect::get(&js_sys::global(), &"halftruthSolver".into()).unwrap_or_default();
             RefCell::new(Client { this: this.clone(), on_reply, wanted: None, connection: None, module, timer: None })
         }))
     }
