@@ -12,7 +12,9 @@ use crate::dispatch::Dispatch;
 const SHOWN: usize = 20;
 
 pub fn diagnostics(state: &State, dispatch: &Dispatch) -> Html {
-    let errors = state.analysis.errors.iter().chain(&state.answers.errors).map(|error| (error, "error"));
+    // Holes are a normal part of building.
+    let severity = if state.analysis.only_lacks_filling() { "warning" } else { "error" };
+    let errors = state.analysis.errors.iter().chain(&state.answers.errors).map(|error| (error, severity));
     let all = errors.chain(state.analysis.warnings.iter().map(|warning| (warning, "warning")));
     let count = all.clone().count();
     if count == 0 {
