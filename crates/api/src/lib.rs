@@ -8,7 +8,6 @@
 mod answer;
 mod clock;
 mod definitions;
-mod derive;
 mod explain;
 mod session;
 
@@ -18,7 +17,6 @@ use halftruth_logic::Logic;
 use halftruth_report::{FORMAT, Report};
 
 pub use halftruth_proof::format::{Certificate, CertifiedAnswer};
-pub use derive::Derived;
 pub use session::Session;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

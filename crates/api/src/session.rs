@@ -14,13 +14,13 @@ use crate::{Options, definitions};
 
 /// Queries are named by their index. `progress` is called about ten times a second.
 pub struct Session {
-    pub(crate) problem: Rc<Problem>,
+    problem: Rc<Problem>,
     warnings: Vec<Diagnostic>,
-    pub(crate) options: Options,
-    pub(crate) reasoner: Reasoner,
+    options: Options,
+    reasoner: Reasoner,
     /// Apart from `reasoner`, so that answers without a certificate do not pay for one.
     prover: Reasoner,
-    pub(crate) steps: Steps,
+    steps: Steps,
 }
 
 impl Session {

@@ -1,16 +1,8 @@
 //! Derivations in the paper's system of one axiom and six rules.
 //!
-//! `halftruth-proof` says what a step must establish. This crate decides that with the solver, and finds derivations.
+//! `halftruth-proof` says what a step must establish. This crate decides that with the solver.
 
-mod derive;
 mod judge;
-mod layout;
-mod line;
-mod local;
-mod plan;
 mod reasons;
-mod sets;
-pub mod write;
 
-pub use derive::{Derivation, Deriver};
 pub use judge::{certify, judge};
