@@ -1,10 +1,13 @@
 # Every target installs what it lacks through scripts/setup, which also chooses the compiler.
 SETUP := scripts/setup
 PORT ?= 8080
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS ?= $(basename $(notdir $(wildcard fuzz/fuzz_targets/*.rs)))
+DEBUG_BINARY := $(or $(CARGO_TARGET_DIR),target)/debug/halftruth
 WASM := --target wasm32-unknown-unknown
 tracked = $(shell git ls-files --cached --others --exclude-standard $(1))
 
-.PHONY: serve site test lint test-rust test-browser bench-page screenshot
+.PHONY: serve site test lint test-rust test-oracle test-browser fuzz bench-page screenshot
 
 serve: ## Serve the playground, rebuilding it when a file changes
 	$(SETUP) trunk -- trunk serve --offline --port $(PORT)
@@ -13,7 +16,7 @@ site: ## Write the static site to dist/
 	$(SETUP) trunk node -- trunk build --release --offline
 	$(SETUP) python -- python3 scripts/pack.py dist
 
-test: lint test-rust test-browser ## Everything that CI runs
+test: lint test-rust test-oracle test-browser ## Everything that CI runs
 
 lint:
 	$(SETUP) -- cargo fmt --all --check
@@ -23,10 +26,19 @@ lint:
 	$(SETUP) node -- tsc
 	$(SETUP) python -- ruff check .
 	$(SETUP) python -- mypy $(call tracked,'*.py')
-	$(SETUP) shellcheck -- shellcheck $(shell grep -lIsE '^\#!.*\b(ba)?sh$$' $(call tracked,.ci scripts))
+	$(SETUP) shellcheck -- shellcheck $(shell grep -lIsE '^\#!.*\b(ba)?sh$$' $(call tracked,.ci fuzz scripts))
 
 test-rust:
 	$(SETUP) python -- cargo test --workspace
+
+test-oracle: ## Hold answers, models and exports against Z3
+	$(SETUP) -- cargo build -p halftruth-cli
+	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random core 0 100
+	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random full 0 30
+	$(SETUP) python -- python tests/oracle/exported.py $(DEBUG_BINARY)
+
+fuzz: ## Run each fuzz target for FUZZ_SECONDS; needs a C++ compiler, and is not part of CI
+	for target in $(FUZZ_TARGETS); do fuzz/run $$target $(FUZZ_SECONDS) || exit; done
 
 test-browser: site
 	$(SETUP) node python chromium -- playwright test

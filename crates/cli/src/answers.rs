@@ -32,9 +32,11 @@ impl<'a> Writer<'a> {
         lines.extend(result.reason.clone());
         lines.extend(result.partial.iter().flat_map(partial));
         let witness = if result.query == QueryKind::Check { "countermodel" } else { "model" };
-        let models =
-            [(witness, &result.model), ("lowest at", &result.lower_model), ("highest at", &result.upper_model)];
-        lines.extend(models.into_iter().filter_map(|(title, values)| model(title, values.as_ref()?)));
+        let is_point = result.intervals.as_ref().and_then(IntervalSet::hull).is_some_and(|hull| hull.is_point());
+        let ends = [("lowest at", &result.lower_model), ("highest at", &result.upper_model)];
+        let ends = if is_point { &[("attained at", &result.lower_model)] } else { &ends[..] };
+        let models = [(witness, &result.model)].into_iter().chain(ends.iter().copied());
+        lines.extend(models.filter_map(|(title, values)| model(title, values.as_ref()?)));
         lines.extend(result.stats.as_ref().map(stats));
         format!(
             "{FAINT}line {}:{FAINT:#} {}\n{}",
@@ -168,7 +170,8 @@ fn partial(partial: &Partial) -> Vec<String> {
 fn stats(stats: &Stats) -> String {
     let Stats { branches, conflicts, microlp_calls, exact_repairs, exact_systems, exact_pivots, .. } = stats;
     format!(
-        "{FAINT}branches {branches}, conflicts {conflicts}, microlp calls {microlp_calls}, exact repairs {exact_repairs}, \
+        "{FAINT}branches {branches}, conflicts {conflicts}, microlp calls {microlp_calls}, exact repairs \
+         {exact_repairs}, \
          exact systems {exact_systems}, exact pivots {exact_pivots}{FAINT:#}"
     )
 }

@@ -65,14 +65,28 @@ fn narrow(bytes: &[u8]) -> Result<String, Diagnostic> {
         return Ok(text.into());
     }
     // Next to real UTF-8, a stray byte is damage: reading it all as Windows-1252 would turn symbols into names.
-    if bytes.utf8_chunks().any(|chunk| {
-        chunk.valid().chars().any(|c| matches!(c, '\u{a0}'..='\u{17f}' | '\u{370}'..='\u{4ff}' | '\u{2000}'..))
-    }) {
-        let read = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        return Err(refusal(read, "the text is UTF-8, but here is a byte in another encoding"));
+    let is_telling = |c| matches!(c, '\u{a0}'..='\u{17f}' | '\u{370}'..='\u{4ff}' | '\u{2000}'..);
+    if bytes.utf8_chunks().any(|chunk| chunk.valid().chars().any(is_telling)) {
+        return with_damaged_comments(bytes);
     }
     let high: Vec<char> = WINDOWS_1252.chars().collect();
     Ok(bytes.iter().map(|&byte| *high.get(usize::from(byte).wrapping_sub(0x80)).unwrap_or(&byte.into())).collect())
+}
+
+/// UTF-8, with other bytes only where they cannot change the problem.
+fn with_damaged_comments(bytes: &[u8]) -> Result<String, Diagnostic> {
+    let (mut text, mut in_comment) = (String::new(), false);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        let line_end = chunk.valid().rfind(['\n', '\r']);
+        in_comment = (in_comment && line_end.is_none()) || chunk.valid()[line_end.unwrap_or(0)..].contains('#');
+        match chunk.invalid() {
+            [] => {}
+            _ if in_comment => text.push(char::REPLACEMENT_CHARACTER),
+            _ => return Err(refusal(&text, "the text is UTF-8, but here is a byte in another encoding")),
+        }
+    }
+    Ok(text)
 }
 
 fn utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Diagnostic> {

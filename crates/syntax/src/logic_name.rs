@@ -8,7 +8,8 @@ use crate::lexer::{Cursor, base_letter, subscript};
 use crate::spelling::distance;
 use crate::{Lines, Span};
 
-pub(crate) const CHOICES: &str = "The logics are `lukasiewicz`, `godel` and `classical`. A number after the first two, as in \
+pub(crate) const CHOICES: &str = "The logics are `lukasiewicz`, `godel` and `classical`. A number after the \
+            first two, as in \
                        `godel 3`, gives atoms that many values.";
 const FILLERS: &str = "logic logik fuzzy valued values value s infinite infinitely inf infty standard with dummett the";
 const COUNTS: [&str; 9] = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
@@ -38,7 +39,7 @@ pub(crate) fn read_logic(text: &str, span: Span) -> Result<Logic> {
             _ => return Err(unknown(&format!("{} is not a logic that Halftruth knows", quote(written)))),
         }
     }
-    let logic = named.ok_or_else(|| unknown("the name of the logic is missing"))?;
+    let logic = named.ok_or_else(|| unknown(&format!("{} does not say which logic is meant", quote(written))))?;
     match levels {
         None => Ok(logic),
         Some(count) if logic == Logic::CLASSICAL && count != 2 => Err(unknown("classical logic has two truth values")),

@@ -1,6 +1,6 @@
 //! What the parser returns.
 
-use halftruth_logic::Problem;
+use halftruth_logic::{Place, Problem};
 use halftruth_report::Diagnostic;
 
 use crate::Span;
@@ -80,4 +80,11 @@ pub struct Statement {
     pub abbreviations_before: usize,
     /// The text of its `#=>` comment.
     pub expected: Option<Box<str>>,
+}
+
+impl Statement {
+    /// Failed and without a keyword, until more is known.
+    pub(crate) fn unsettled(kind: StatementKind, Place { line, span }: Place, abbreviations_before: usize) -> Self {
+        Self { kind, span, line, index: None, failed: true, has_keyword: false, abbreviations_before, expected: None }
+    }
 }

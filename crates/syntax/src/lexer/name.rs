@@ -28,11 +28,14 @@ pub(crate) fn subscript(c: char) -> Option<char> {
 pub(super) fn scan_plain(cursor: &mut Cursor) -> Option<Kind> {
     let rest = &cursor.text.as_bytes()[cursor.at..];
     let length = rest.iter().position(|&byte| !(byte.is_ascii_alphanumeric() || byte == b'_')).unwrap_or(rest.len());
-    if matches!(rest.get(length), Some(b'{' | b'\\' | b'^' | b'\'' | 0x80..)) {
+    let kind = classify(&rest[..length]);
+    // A zero-width space is ignored within a name, but after a keyword it is the space that it claims to be.
+    let is_keyword_and_space = || kind != Kind::Name && rest[length..].starts_with("\u{200b}".as_bytes());
+    if matches!(rest.get(length), Some(b'{' | b'\\' | b'^' | b'\'' | 0x80..)) && !is_keyword_and_space() {
         return None;
     }
     cursor.at += length;
-    Some(classify(&rest[..length]))
+    Some(kind)
 }
 
 /// Any name or keyword, after its first character.

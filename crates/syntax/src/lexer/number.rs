@@ -74,14 +74,28 @@ fn scan_rest(cursor: &mut Cursor, start: usize, whole: bool) -> Kind {
 /// The value of a number or superscript token, or of two number tokens around a decimal comma.
 #[inline]
 pub(crate) fn value(text: &str, span: Span) -> Result<Rational> {
-    let written = &text.as_bytes()[span.clone()];
-    if written.len() <= 18 && written.iter().all(u8::is_ascii_digit) {
-        return Ok(written.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0')).into());
+    short_decimal(&text.as_bytes()[span.clone()]).map_or_else(|| any_value(text, span), Ok)
+}
+
+/// Digits with at most one point that fit a machine word, as nearly all numbers do.
+#[inline]
+fn short_decimal(written: &[u8]) -> Option<Rational> {
+    if written.len() > 18 {
+        return None;
     }
+    let (mut digits, mut scale) = (0, None);
+    for &byte in written {
+        match byte {
+            b'0'..=b'9' => (digits, scale) = (digits * 10 + i64::from(byte - b'0'), scale.map(|scale| scale * 10)),
+            b'.' if scale.is_none() => scale = Some(1),
+            _ => return None,
+        }
+    }
+    Some(scale.map_or(digits.into(), |scale| Rational::new(digits, scale)))
+}
+
+fn any_value(text: &str, span: Span) -> Result<Rational> {
     let written = &text[span.clone()];
-    if written.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
-        return decimal(written, span);
-    }
     let (mut cursor, mut plain, mut extra) = (Cursor::new(written, 0), String::new(), Rational::ZERO);
     while let Some(c) = cursor.next() {
         match c {

@@ -136,18 +136,8 @@ impl Parser<'_> {
         for argument in arguments {
             let Argument { premises, conclusion, place, abbreviations_before, .. } = argument;
             let mut list = |kind, place: &Place, failed| {
-                let (span, line, index, expected) = (place.span.clone(), place.line, None, None);
-                let has_keyword = false;
-                self.statements.push(Statement {
-                    kind,
-                    span,
-                    line,
-                    index,
-                    failed,
-                    has_keyword,
-                    abbreviations_before,
-                    expected,
-                });
+                let statement = Statement::unsettled(kind, place.clone(), abbreviations_before);
+                self.statements.push(Statement { failed, ..statement });
             };
             if self.bare.has_keywords && !argument.has_turnstile {
                 list(StatementKind::Check, &place, true);

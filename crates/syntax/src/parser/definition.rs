@@ -26,7 +26,8 @@ impl Parser<'_> {
             let letter = suffix.map_or("", |family| if family == Family::Godel { "_G" } else { "_L" });
             let name = [Form::Operator(operator).entry().ascii, letter].concat();
             self.check_name_is_free(&name, self.since(start)).map_err(|_| {
-                let help = "A redefinition holds for the whole file. Give the other one a name, as in `connective f(x, y) = …`.";
+                let help = "A redefinition holds for the whole file. Give the other one a name, as in \
+                            `connective f(x, y) = …`.";
                 Fault::new(self.since(start), &format!("`{name}` is already redefined"), help)
             })?;
             (name, Some((operator, suffix)))

@@ -3,6 +3,7 @@
 use halftruth_logic::{Operator, Relation};
 
 use super::Parser;
+use super::foreign::{PROPOSITIONAL, backward_arrow, mojibake};
 use super::statement::starts_operand;
 use crate::Span;
 use crate::fault::{Fault, Result};
@@ -11,8 +12,6 @@ use crate::spelling::nearest;
 
 const OR_HELP: &str = "For “or”, write `\\/` (weak disjunction) or `|` (strong disjunction).";
 const AND_HELP: &str = "For “and”, write `&` (strong conjunction) or `/\\` (weak conjunction).";
-const PROPOSITIONAL: &str = "Halftruth is propositional: it has no quantifiers or predicates. Give each instance an atom, \
-                             such as `tall_ann`, and join them with `/\\` for “all” or `\\/` for “some”.";
 
 impl Bracket {
     fn closing(self) -> &'static str {
@@ -203,7 +202,8 @@ impl Parser<'_> {
                 )
             }
             kind if starts_operand(kind) => {
-                let help = "Join formulas with a connective such as `&`, `|` or `->`. A name has no spaces: write `heavy_rain`.";
+                let help = "Join formulas with a connective such as `&`, `|` or `->`. A name has no spaces: \
+                            write `heavy_rain`.";
                 let fault = Fault::new(span.clone(), &format!("a connective is missing before {written}"), help);
                 fault.or_edit(span.start..span.start, "Insert `&`", "& ")
             }
@@ -220,7 +220,8 @@ impl Parser<'_> {
             return Some(Fault::new(self.previous.span(), "quantifiers are not supported", PROPOSITIONAL));
         }
         if before.starts_with('_') && before.len() <= 3 {
-            let help = "The suffixes are `_L` and `_G`, directly after one of `^ ! & | -> <->`. Product logic is not supported.";
+            let help = "The suffixes are `_L` and `_G`, directly after one of `^ ! & | -> <->`. Product logic \
+                        is not supported.";
             return Some(Fault::new(
                 self.previous.span(),
                 &format!("{} is not a suffix here", self.quote(self.previous.span())),
@@ -248,43 +249,6 @@ impl Parser<'_> {
             }
             _ => return None,
         })
-    }
-
-    fn foreign(&self, foreign: Foreign) -> Fault {
-        let (span, written) = (self.token.span(), self.quote(self.token.span()));
-        let unsupported = |help| Fault::new(span.clone(), &format!("{written} is not part of the language"), help);
-        match foreign {
-            Foreign::Quantifier => Fault::new(span, "quantifiers are not supported", PROPOSITIONAL),
-            Foreign::Modality => unsupported(
-                "Halftruth is propositional and has no modal operators. `delta(p)` says that p is fully true.",
-            ),
-            Foreign::BackwardArrow => backward_arrow(span),
-            Foreign::NegatedTurnstile => {
-                unsupported("Ask with `|=`: the answer says whether the entailment holds.").or_write("|=")
-            }
-            Foreign::SetOperation => {
-                unsupported("Sets have `u` and `x` only. Write `p in S and p in T`, or `/\\` between formulas.")
-            }
-            Foreign::Approximation => {
-                unsupported("Comparisons are exact: write `=`, `!=`, or an interval as in `p in [0.49, 0.51]`.")
-            }
-            Foreign::Ellipsis => unsupported("Write out every part."),
-            Foreign::Overline => unsupported("Write `!p` for negation, or `~p` for 1 − p."),
-            Foreign::Command => unsupported(
-                "Connectives, relations, Greek letters, `\\frac`, `\\text{name}` and spacing are read; this LaTeX command is not.",
-            ),
-            Foreign::Character if self.text[..span.start].ends_with(['â', 'Â', 'Ã']) => mojibake(span),
-            Foreign::Character => {
-                let code = self.text[span.clone()].chars().next().map_or(0, u32::from);
-                let message = format!("the character {written} (U+{code:04X}) is not part of the language");
-                let help = if code == 0xfffd {
-                    "A symbol was lost in a change of encoding: type it again."
-                } else {
-                    "Remove it, or put `#` before a comment."
-                };
-                Fault::new(span.clone(), &message, help).or_edit(span, "Remove it", "")
-            }
-        }
     }
 
     /// A name before an opening bracket that is no connective.
@@ -335,16 +299,4 @@ impl Parser<'_> {
             );
         }
     }
-}
-
-fn backward_arrow(span: Span) -> Fault {
-    Fault::new(span, "arrows point to the right", "Write `p -> q` for “q if p”, with the premise first.")
-}
-
-fn mojibake(span: Span) -> Fault {
-    Fault::new(
-        span,
-        "this looks like a symbol garbled by a wrong encoding",
-        "Open the original as UTF-8, or type the symbol again.",
-    )
 }

@@ -176,7 +176,8 @@ impl Parser<'_> {
         match if let Connective::Operator(operator, _) = connective { word_for(*operator) } else { None } {
             Some(word) => {
                 let help = format!(
-                    "Sentences are true or false, and take the words `not`, `and`, `or`, `implies` and `iff`: write `{word}`."
+                    "Sentences are true or false, and take the words `not`, `and`, `or`, `implies` and `iff`: \
+                     write `{word}`."
                 );
                 Fault::new(span.clone(), &message, &help).or_write(&self.spaced(span, word))
             }

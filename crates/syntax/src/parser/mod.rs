@@ -4,6 +4,7 @@ mod bare;
 mod boolean;
 mod definition;
 mod expression;
+mod foreign;
 mod hints;
 mod layers;
 mod lone_atoms;

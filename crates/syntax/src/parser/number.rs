@@ -134,7 +134,8 @@ impl Parser<'_> {
         }
         let first = if matches!(self.token.kind, Kind::Open(_)) { self.peek() } else { self.token };
         if starts_operand(first.kind) && !matches!(first.kind, Kind::Number | Kind::Fraction) && !self.at_end() {
-            let help = "For “and”, write `/\\` (weak conjunction) or `&` (strong conjunction). A power takes a number, as in `p^2`.";
+            let help = "For “and”, write `/\\` (weak conjunction) or `&` (strong conjunction). A power takes a \
+                        number, as in `p^2`.";
             return Err(Fault::new(caret.span(), "`^` is a power, not a conjunction", help)
                 .or_write("/\\")
                 .or_write("&"));
@@ -171,7 +172,8 @@ impl Parser<'_> {
         let pointed = self.text[span.clone()].replace(',', ".");
         let message = format!("{} looks like a number with a decimal comma", self.quote(span.clone()));
         let help = format!(
-            "Write {} with a point. A decimal comma is read only in a set with semicolons, such as `[0,25; 0,75]`; after any other comma, leave a space.",
+            "Write {} with a point. A decimal comma is read only in a set with semicolons, such as `[0,25; \
+             0,75]`; after any other comma, leave a space.",
             quote(&pointed)
         );
         Fault::new(span, &message, &help).or_write(&pointed)

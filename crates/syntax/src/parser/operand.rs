@@ -1,11 +1,11 @@
 //! What can start a formula: atoms, constants, prefixes, calls and brackets.
 
-use halftruth_logic::{Claim, Connective, FormulaId, Neuron, NeuronKind, Rational, limits};
+use halftruth_logic::{Claim, Connective, Formula, FormulaId, Neuron, NeuronKind, Rational, Relation, limits};
 
 use super::boolean::Tree;
 use super::expression::{Callee, Group, Next, Operand, PREFIX_LEVEL, Pending, Shape, Value, Waiting};
 use super::{Meaning, Parser};
-use crate::fault::{Fault, Result};
+use crate::fault::{Fault, Result, quote};
 use crate::lexer::{Bracket, Kind, Lexeme, Word};
 use crate::{Form, Span};
 
@@ -162,7 +162,7 @@ impl Parser<'_> {
             {
                 self.advance();
                 self.advance();
-                _ = self.eat(Kind::Colon) || self.eat(Kind::Relation(halftruth_logic::Relation::Equal));
+                _ = self.eat(Kind::Colon) || self.eat(Kind::Relation(Relation::Equal));
                 neuron.bias = self.signed_number()?;
                 self.refuse_decimal_comma()?;
             }
@@ -214,18 +214,14 @@ impl Parser<'_> {
 
     fn wrong_arguments(&self, index: usize, given: usize, span: Span) -> Fault {
         let definition = &self.problem.semantics.definitions[index];
-        let (name, count) = (crate::fault::quote(&definition.name), definition.parameters.len());
+        let (name, count) = (quote(&definition.name), definition.parameters.len());
         let message =
             format!("the connective {name} takes {count} argument{}, not {given}", if count == 1 { "" } else { "s" });
         let shape = format!("{}({})", definition.name, definition.parameters[..count.min(30)].join(", "));
-        Fault::new(
-            span,
-            &message,
-            &format!("Line {} defines it as {}.", definition.place.line, crate::fault::quote(&shape)),
-        )
+        Fault::new(span, &message, &format!("Line {} defines it as {}.", definition.place.line, quote(&shape)))
     }
 }
 
 pub(super) fn is_constant(parser: &Parser, operand: &Operand) -> bool {
-    matches!(operand.value, Value::Formula(id) if matches!(parser.problem.formulas[id], halftruth_logic::Formula::Constant(_)))
+    matches!(operand.value, Value::Formula(id) if matches!(parser.problem.formulas[id], Formula::Constant(_)))
 }

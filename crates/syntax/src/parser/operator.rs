@@ -1,10 +1,11 @@
 //! Applies the operators of formulas and sentences.
 
-use halftruth_logic::{Boolean, Claim, Comparison, Connective, FormulaId, Operator, Relation};
+use halftruth_logic::{Boolean, Claim, Comparison, Connective, Formula, FormulaId, Operator, Relation};
 
 use super::Parser;
 use super::boolean::{COMPARISON, Tree};
 use super::expression::{Operand, Pending, Shape, Value, Waiting};
+use crate::Span;
 use crate::fault::{Fault, Result};
 use crate::lexer::{Kind, Word};
 
@@ -74,12 +75,28 @@ impl Parser<'_> {
             Value::Sentence(mut tree) if is_open && matches!(tree.root, Boolean::Leaf(Claim::Compare(_))) => {
                 if let Boolean::Leaf(Claim::Compare(comparison)) = &mut tree.root {
                     comparison.links.push((relation, right));
+                    self.warn_of_reversed_chain(comparison, span.clone());
                 }
                 tree
             }
             _ => Box::new(Tree::leaf(Claim::Compare(Comparison::new(self.as_formula(left)?, relation, right)), 0)),
         };
         Ok(Operand::new(Value::Sentence(value), span))
+    }
+
+    fn warn_of_reversed_chain(&mut self, chain: &Comparison<FormulaId>, span: Span) {
+        let [(first, _), (second, last)] = chain.links[..] else { return };
+        let formulas = &self.problem.formulas;
+        let (Formula::Constant(left), Formula::Constant(right)) = (&formulas[chain.first], &formulas[last]) else {
+            return;
+        };
+        let both = |relations: [Relation; 2]| relations.contains(&first) && relations.contains(&second);
+        if (both([Relation::Less, Relation::AtMost]) && left > right)
+            || (both([Relation::Greater, Relation::AtLeast]) && left < right)
+        {
+            let help = "No value lies between them, so this is always false. Swap them.";
+            self.warn(Fault::new(span, "the ends of this chain are in reversed order", help));
+        }
     }
 
     /// The current token is `^` or a superscript.

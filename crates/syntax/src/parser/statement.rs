@@ -57,18 +57,8 @@ impl Parser<'_> {
 
     /// Lists a statement, as failed until it is known to be in order.
     pub(super) fn record(&mut self, kind: StatementKind, span: Span, line: usize, has_keyword: bool) {
-        let abbreviations_before = self.problem.abbreviations.len();
-        let (index, failed, expected) = (None, true, None);
-        self.statements.push(Statement {
-            kind,
-            span,
-            line,
-            index,
-            failed,
-            has_keyword,
-            abbreviations_before,
-            expected,
-        });
+        let statement = Statement::unsettled(kind, Place { line, span }, self.problem.abbreviations.len());
+        self.statements.push(Statement { has_keyword, ..statement });
     }
 
     fn add(&mut self, content: Content, place: Place) -> Option<usize> {

@@ -10,7 +10,8 @@ use crate::fault::{Fault, Result};
 use crate::lexer::{Bracket, Kind, Word};
 use crate::spelling::nearest;
 
-const TERM_HELP: &str = "A term is made of numbers, parameters, `+`, `-`, `*` and `/` by a number, `min(…)`, `max(…)`, `abs(…)` and `if … then … else …`.";
+const TERM_HELP: &str = "A term is made of numbers, parameters, `+`, `-`, `*` and `/` by a number, `min(…)`, \
+            `max(…)`, `abs(…)` and `if … then … else …`.";
 
 const ELSE: u8 = COMPARISON + 1;
 const SUM: u8 = ELSE + 1;

@@ -77,7 +77,8 @@ impl Parser<'_> {
             Content::Condition(tree) => Ok(tree),
             Content::Term { .. } => {
                 let message = format!("{} is a number, but a condition is needed here", self.quote(part.span.clone()));
-                let help = "Compare it with something, as in `x >= 1/2`. A term has no connectives: use `min`, `max` and `1 - x`.";
+                let help = "Compare it with something, as in `x >= 1/2`. A term has no connectives: use `min`, \
+                            `max` and `1 - x`.";
                 Err(Fault::new(part.span, &message, help))
             }
         }

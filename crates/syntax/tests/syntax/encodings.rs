@@ -26,6 +26,11 @@ fn windows_1252() {
 }
 
 #[test]
+fn damage_within_a_comment_does_no_harm() {
+    assert_eq!(decode(b"check \xc2\xacp # caf\xe9 \xb0\nsat").unwrap(), "check ¬p # caf\u{fffd} \u{fffd}\nsat");
+}
+
+#[test]
 fn what_is_not_text_is_refused_with_its_place() {
     for (bytes, words, line) in [
         (&b"%PDF-1.7"[..], "PDF", 1),

@@ -180,6 +180,7 @@ fn warnings() {
             ("wet -> mud, wet |= mudd", "nowhere else", "wet -> mud, wet |= mud"),
             ("check mud |= mudd", "nowhere else", "check mud |= mud"),
             ("check p & q -> pvq", "one atom", r"check p & q -> p \/ q"),
+            ("assume 0.8 < p <= 0.2", "reversed", ""),
             ("assume p => 0.8", "at least", "assume p >= 0.8"),
             ("assume p in (0.5, 0.5]", "empty", "assume p in {1/2}"),
             ("connective f(x) = min(x, 0,5)", "comma", "connective f(x) = min(x, 0.5)"),

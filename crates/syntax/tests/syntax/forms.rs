@@ -161,6 +161,7 @@ fn layout_and_punctuation() {
         &[
             "logic godel\rassume p -> q = 1\rcheck q\r",
             "\u{feff}Logic: Gödel.\r\nASSUME: p -> q = 1.\r\nCheck q?",
+            "logic\u{200b}godel\nassume\u{200b}p -> q = 1\nch\u{200b}eck q",
             "logic godel!\nassume p -> q = 1!\ncheck q!",
             "logic godel; assume p -> q = 1; check q;",
             "logic godel. assume p -> q = 1. check q.",
