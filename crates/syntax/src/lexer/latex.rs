@@ -26,15 +26,17 @@ const WRAPPERS: &str = "text textrm textit textbf textsf texttt textsc textnorma
 /// As in `\mathbin{\text{\&}}`.
 const MOST_WRAPPERS: usize = 4;
 
+/// Where a command stands in a table as a whole word.
+fn position(table: &str, command: &str) -> Option<usize> {
+    let is_word = |at: usize| {
+        let is_boundary = |at: usize| table.as_bytes().get(at).is_none_or(|&byte| byte == b' ');
+        is_boundary(at.wrapping_sub(1)) && is_boundary(at + command.len())
+    };
+    if command.is_empty() { None } else { table.match_indices(command).map(|(at, _)| at).find(|&at| is_word(at)) }
+}
+
 fn character(table: &str, command: &str) -> Option<char> {
-    let mut current = None;
-    for word in table.split(' ') {
-        if word == command {
-            return current;
-        }
-        current = word.chars().next().filter(|c| !c.is_ascii_alphabetic()).or(current);
-    }
-    None
+    table[..position(table, command)?].chars().rfind(|&c| c != ' ' && !c.is_ascii_alphabetic())
 }
 
 pub(super) fn greek_letter(command: &str) -> Option<char> {
@@ -47,7 +49,7 @@ pub(crate) fn greek_command(letter: char) -> Option<&'static str> {
 
 /// Whether a command only changes the font or spacing of its argument.
 pub(super) fn is_wrapper(command: &str) -> bool {
-    WRAPPERS.split(' ').any(|wrapper| wrapper == command)
+    position(WRAPPERS, command).is_some()
 }
 
 /// Whether the `~` just read is LaTeX's space, as in `p~\to~q`, and no involution.
@@ -108,7 +110,7 @@ pub(super) fn scan(cursor: &mut Cursor, wrappers: usize) -> Option<Kind> {
                 _ => symbol::with_suffix(cursor, kind),
             }
         }
-        _ if SPACING.split(' ').any(|spacing| spacing == command) => return None,
+        _ if position(SPACING, command).is_some() => return None,
         _ => Kind::Foreign(Foreign::Command),
     })
 }

@@ -37,22 +37,22 @@ struct Argument {
 }
 
 impl Parser<'_> {
-    /// `keyword_start` is where the `check` of `check A |= C` stands.
-    pub(super) fn bare_statement(&mut self, keyword_start: Option<usize>) {
-        let (first, line) = (self.token, self.lexer.line);
+    /// `keyword` is the byte and the line of the `check` in `check A |= C`.
+    pub(super) fn bare_statement(&mut self, keyword: Option<(usize, usize)>) {
+        let first = self.token;
 
-        if keyword_start.is_none() && self.skip_punctuation() {
+        if keyword.is_none() && self.skip_punctuation() {
             return;
         }
-        let start = keyword_start.unwrap_or(first.start);
+        let (start, line) = keyword.unwrap_or((first.start, self.lexer.line));
         if let Err(fault) = self.argument(start, line) {
-            let misspelt = if keyword_start.is_none() { self.misspelt_keyword(first) } else { None };
+            let misspelt = if keyword.is_none() { self.misspelt_keyword(first) } else { None };
             let kind = misspelt.as_ref().map_or(StatementKind::Check, |(kind, _)| *kind);
             self.fail(misspelt.map_or(fault, |(_, fault)| fault));
             while self.token.start == first.start || !(self.token.starts_line || self.at_end()) {
                 self.advance();
             }
-            self.record(kind, self.since(start), line, keyword_start.is_some());
+            self.record(kind, self.since(start), line, keyword.is_some());
             self.bare.interrupt();
         }
     }

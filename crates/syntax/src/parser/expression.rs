@@ -152,10 +152,30 @@ impl Parser<'_> {
     }
 
     /// Applies the waiting operators that bind at least as tightly as `level`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn reduce(&mut self, mut operand: Operand, level: u8) -> Result<Operand> {
-        while let Some(pending) = self.pending.pop_if(|pending| pending.level >= level) {
-            operand = self.apply(pending, operand)?;
+        while let Some(top) = self.pending.last().filter(|top| top.level >= level) {
+            // Connectives on formulas are nearly all of any long text, and are applied in place.
+            let (operator, suffix, operands) = match (&top.waiting, &operand.value) {
+                (&Waiting::Prefix(operator, suffix), &Value::Formula(only)) => {
+                    (operand.start, operand.shape) = (top.start, Shape::Other);
+                    (operator, suffix, [only, only])
+                }
+                (
+                    &Waiting::Connective(Operand { value: Value::Formula(left), start, .. }, operator, suffix),
+                    &Value::Formula(right),
+                ) => {
+                    (operand.start, operand.shape) = (start, Shape::Binary(operator));
+                    (operator, suffix, [left, right])
+                }
+                _ => {
+                    operand = self.apply_top(operand)?;
+                    continue;
+                }
+            };
+            self.pending.pop();
+            let formula = self.memo.apply(&mut self.problem.formulas, operator, suffix, operands);
+            operand.value = Value::Formula(formula);
         }
         Ok(operand)
     }

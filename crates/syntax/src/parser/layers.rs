@@ -1,6 +1,6 @@
 //! Keeps the two layers apart: formulas have values, sentences are true or false.
 
-use halftruth_logic::{Boolean, Claim, Comparison, Connective, FormulaId, Operator, Rational, Relation, Sentence};
+use halftruth_logic::{Boolean, Claim, Comparison, FormulaId, Operator, Rational, Relation, Sentence};
 
 use super::Parser;
 use super::boolean::Tree;
@@ -160,20 +160,19 @@ impl Parser<'_> {
     #[cold]
     pub(super) fn connective_on_sentence(
         &mut self,
-        operand: Operand,
-        connective: &Connective,
+        operand: &Operand,
+        operator: Option<Operator>,
         span: Span,
-    ) -> Result<FormulaId> {
-        if self.confusion.first.is_some() || matches!(operand.value, Value::Tuple(_)) {
-            return self.as_formula(operand);
+    ) -> Fault {
+        if matches!(operand.value, Value::Tuple(_)) {
+            return self.misplaced_tuple(operand);
         }
-        Err(self.sentence_under(operand.span(), connective, span))
-    }
-
-    pub(super) fn sentence_under(&self, sentence: Span, connective: &Connective, span: Span) -> Fault {
+        if let Err(fault) = self.check_layers(operand, true) {
+            return fault;
+        }
         let message =
-            format!("{} works on formulas, but {} is a sentence", self.quote(span.clone()), self.quote(sentence));
-        match if let Connective::Operator(operator, _) = connective { word_for(*operator) } else { None } {
+            format!("{} works on formulas, but {} is a sentence", self.quote(span.clone()), self.quote(operand.span()));
+        match operator.and_then(word_for) {
             Some(word) => {
                 let help = format!(
                     "Sentences are true or false, and take the words `not`, `and`, `or`, `implies` and `iff`: \

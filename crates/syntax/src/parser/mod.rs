@@ -8,6 +8,7 @@ mod foreign;
 mod hints;
 mod layers;
 mod lone_atoms;
+mod memo;
 mod misspelt;
 mod number;
 mod operand;
@@ -112,6 +113,7 @@ struct Parser<'a> {
     logic_line: Option<usize>,
     /// Kept between expressions for its capacity.
     pending: Vec<expression::Pending>,
+    memo: memo::Memo,
     bare: bare::BareText,
     confusion: layers::Confusion,
     lone_atoms: lone_atoms::LoneAtoms,
@@ -140,6 +142,7 @@ impl<'a> Parser<'a> {
             warnings: Vec::new(),
             logic_line: None,
             pending: Vec::new(),
+            memo: Default::default(),
             bare: Default::default(),
             confusion: Default::default(),
             lone_atoms: Default::default(),

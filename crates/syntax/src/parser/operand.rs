@@ -101,7 +101,7 @@ impl Parser<'_> {
             None if is_call => return self.neuron(token, brackets),
             None => {
                 let known = self.problem.formulas.len();
-                let atom = self.problem.formulas.atom(&name);
+                let atom = self.memo.atom(&mut self.problem.formulas, &name);
                 self.lone_atoms.note(atom, atom.index() >= known, token);
                 atom
             }

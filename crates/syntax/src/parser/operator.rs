@@ -10,45 +10,36 @@ use crate::fault::{Fault, Result};
 use crate::lexer::{Kind, Word};
 
 impl Parser<'_> {
-    #[inline]
-    pub(super) fn apply(&mut self, pending: Pending, right: Operand) -> Result<Operand> {
-        let (span, end) = (pending.start..pending.end, right.end);
-        let (connective, left) = match pending.waiting {
-            Waiting::Connective(left, operator, suffix) => {
-                (Connective::Operator(operator, suffix), Some((left, operator)))
+    /// Applies the topmost waiting operator, in the cases that [`Self::reduce`] does not handle itself.
+    pub(super) fn apply_top(&mut self, right: Operand) -> Result<Operand> {
+        let Some(Pending { waiting, start, end, .. }) = self.pending.pop() else { return Ok(right) };
+        let (operator, whole) = (start..end, start..right.end);
+        match waiting {
+            Waiting::Comparison(left, relation) => self.compare(left, relation, right),
+            Waiting::Weight(weight) => {
+                let Value::Formula(formula) = right.value else {
+                    return Err(self.connective_on_sentence(&right, None, operator));
+                };
+                let weighted = self.problem.formulas.apply(Connective::Weight(weight), &[formula]);
+                Ok(Operand::new(Value::Formula(weighted), whole))
             }
-            Waiting::Prefix(operator, suffix) => (Connective::Operator(operator, suffix), None),
-            Waiting::Weight(weight) => (Connective::Weight(weight), None),
-            Waiting::Comparison(left, relation) => return self.compare(left, relation, right),
             Waiting::Not => {
-                let tree = self.boolean_part(right, Word::Not, span.clone())?.negated(span.clone())?;
-                return Ok(Operand::new(Value::Sentence(Box::new(tree)), span.start..end));
+                let tree = self.boolean_part(right, Word::Not, operator.clone())?.negated(operator)?;
+                Ok(Operand::new(Value::Sentence(Box::new(tree)), whole))
             }
             Waiting::Word(left, word) => {
-                let (start, is_bracketed) = (left.start, left.shape == Shape::Bracketed);
-                let (left, right) =
-                    (self.boolean_part(left, word, span.clone())?, self.boolean_part(right, word, span.clone())?);
-                return Ok(Operand::new(
-                    Value::Sentence(Box::new(left.join(is_bracketed, word, span, right)?)),
-                    start..end,
-                ));
+                let (whole, is_bracketed) = (left.start..right.end, left.shape == Shape::Bracketed);
+                let left = self.boolean_part(left, word, operator.clone())?;
+                let right = self.boolean_part(right, word, operator.clone())?;
+                Ok(Operand::new(Value::Sentence(Box::new(left.join(is_bracketed, word, operator, right)?)), whole))
             }
-            Waiting::Group(_) => return Ok(right),
-        };
-        let mut operand = |operand: Operand| match operand.value {
-            Value::Formula(formula) => Ok(formula),
-            _ => self.connective_on_sentence(operand, &connective, span.clone()),
-        };
-        let Some((left, operator)) = left else {
-            let operands = [operand(right)?];
-            return Ok(Operand::new(
-                Value::Formula(self.problem.formulas.apply(connective, &operands)),
-                pending.start..end,
-            ));
-        };
-        let (start, operands) = (left.start, [operand(left)?, operand(right)?]);
-        let value = Value::Formula(self.problem.formulas.apply(connective, &operands));
-        Ok(Operand { value, start, end, shape: Shape::Binary(operator) })
+            Waiting::Connective(left, connective, _) => {
+                let culprit = if matches!(left.value, Value::Formula(_)) { &right } else { &left };
+                Err(self.connective_on_sentence(culprit, Some(connective), operator))
+            }
+            Waiting::Prefix(connective, _) => Err(self.connective_on_sentence(&right, Some(connective), operator)),
+            Waiting::Group(_) => Ok(right),
+        }
     }
 
     /// The current token is a binary connective after `left`.
@@ -129,10 +120,10 @@ impl Parser<'_> {
         let tree = Tree::leaf(Claim::Member(components, set), depth);
         let tree = if is_negated { tree.negated(self.since(start))? } else { tree };
         let member = Operand::new(Value::Sentence(Box::new(tree)), self.since(start));
-        if let Kind::Operator(operator, suffix) = self.token.kind
+        if let Kind::Operator(operator, _) = self.token.kind
             && operator.arity() == 2
         {
-            return Err(self.sentence_under(member.span(), &Connective::Operator(operator, suffix), self.token.span()));
+            return Err(self.connective_on_sentence(&member, Some(operator), self.token.span()));
         }
         Ok(member)
     }

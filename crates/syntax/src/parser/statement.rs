@@ -87,7 +87,7 @@ impl Parser<'_> {
             StatementKind::Let => self.abbreviation()?,
             StatementKind::Connective => Content::Definition(Box::new(self.definition()?)),
             StatementKind::Assume => Content::Assumption(self.assumption()?),
-            StatementKind::Check => match self.check(start)? {
+            StatementKind::Check => match self.check(start, line)? {
                 Some(sentence) => Content::Question(Question::Check(sentence)),
                 None => return Ok(None),
             },
@@ -100,7 +100,7 @@ impl Parser<'_> {
     }
 
     /// `None` for `check A, B |= C`, which is read again as if it had no keyword.
-    fn check(&mut self, start: usize) -> Result<Option<Sentence>> {
+    fn check(&mut self, start: usize, line: usize) -> Result<Option<Sentence>> {
         let (place, noted) = ((self.lexer, self.token, self.previous), (self.warnings.len(), self.expectations.len()));
         if self.token.kind != Kind::Turnstile {
             let operand = self.expression(false)?;
@@ -112,7 +112,7 @@ impl Parser<'_> {
         self.warnings.truncate(noted.0);
         self.expectations.truncate(noted.1);
         self.lone_atoms.forget_statement();
-        self.bare_statement(Some(start));
+        self.bare_statement(Some((start, line)));
         Ok(None)
     }
 

@@ -79,3 +79,11 @@ fn tokens_for_the_editor() {
         [Keyword, Connective, Name, Word, Bracket, Number, Bracket, Relation, Relation, Invalid, Expectation]
     );
 }
+
+#[test]
+fn an_argument_after_check_starts_on_the_line_of_the_keyword() {
+    for text in ["check\np q |= r", "check\np |= r\nq |= r"] {
+        assert_eq!(parse(text).statements[0].line, 1);
+        crate::invariants::check(text.as_bytes());
+    }
+}
