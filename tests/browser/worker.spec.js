@@ -53,9 +53,10 @@ test("a worker that runs out of memory says so, with the text intact", async ({ 
       }
     }
   });
-  await app.text.fill(rules(3000));
+  const chain = `check ${Array.from({ length: 20_000 }, (_, i) => `p${i}`).join(" & ")}`;
+  await app.text.fill(chain);
   await expect(app.results).toContainText("ran out of memory");
-  await expect(app.text).toHaveValue(rules(3000));
+  await expect(app.text).toHaveValue(chain);
   await app.text.fill(MODUS_PONENS);
   await app.expectAnswers("[7/10, 1]");
 });
@@ -84,10 +85,7 @@ test("a page that cannot start says why", async ({ page }) => {
 
 test("of a 10,000-line text only the lines in view are drawn, in their places", async ({ app, page }) => {
   await app.open();
-  await app.text.evaluate((area, text) => {
-    area.value = text;
-    area.dispatchEvent(new InputEvent("input", { bubbles: true }));
-  }, rules(10_000));
+  await app.text.fill(rules(10_000));
   await app.text.press("Control+End");
   await page.keyboard.type("check x0 >= 0.5");
   await expect(app.results.last()).toHaveAttribute("data-answer", "entailed");

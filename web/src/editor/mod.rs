@@ -1,6 +1,7 @@
 //! The text view: a real text area over a layer that draws the same text in colour.
 
 mod diagnostics;
+mod input;
 mod layer;
 mod palette;
 
@@ -9,17 +10,15 @@ use std::rc::Rc;
 
 pub use diagnostics::{diagnostic, diagnostics};
 use halftruth_report::Diagnostic;
-use halftruth_state::{Action, Analysis, Lines, Shared, text};
+use halftruth_state::{Analysis, Lines, Shared};
+use input::use_text;
 pub use palette::Palette;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use crate::browser;
-use crate::dispatch::{gesture, use_dispatch};
 
 const TEXT_AREA_ID: &str = "problem";
-/// The control number of the text area, for [`gesture`].
-const TYPING: usize = usize::MAX;
 /// As in `editor.css`.
 const LINE_PX: i32 = 24;
 /// A text this short is wrapped and drawn whole. A longer one is not wrapped, so that the lines in view can be
@@ -43,7 +42,6 @@ pub struct EditorProps {
 
 #[component]
 pub fn Editor(props: &EditorProps) -> Html {
-    let dispatch = use_dispatch();
     let (area, layer) = (use_node_ref(), use_node_ref());
     let first_text = use_memo((), |()| AttrValue::from(props.text.clone()));
     let lines = Lines::new(&props.text);
@@ -61,13 +59,10 @@ pub fn Editor(props: &EditorProps) -> Html {
             in_view.set(stride(top).saturating_sub(1) * STRIDE..(stride(top + area.client_height()) + 2) * STRIDE);
         })
     };
-    use_text(&area, props);
+    let oninput = use_text(&area, props);
     let after_drawing = follow_scroll.clone();
     use_effect_with((drawn.start, wrapped), move |_| after_drawing.emit(()));
 
-    let oninput = dispatch.on(|event: InputEvent| {
-        Action::Type(event.target_unchecked_into::<HtmlTextAreaElement>().value(), gesture(TYPING))
-    });
     html! {
         <div class={classes!("editor", wrapped.then_some("wrapped"))}>
             <div class="layer" aria-hidden="true"><div ref={layer}>{ layer::lines(props, &lines, drawn) }</div></div>
@@ -88,33 +83,4 @@ pub fn Editor(props: &EditorProps) -> Html {
             />
         </div>
     }
-}
-
-/// Brings changes from elsewhere into the text area, and moves its caret on request.
-#[hook]
-fn use_text(node: &NodeRef, props: &EditorProps) {
-    let area = node.clone();
-    use_effect_with(props.text.clone(), move |text| {
-        let Some(area) = area.cast::<HtmlTextAreaElement>() else { return };
-        let shown = area.value();
-        if shown != **text {
-            // Only the difference, because laying out a long text again would slow a drag down.
-            let new = text::changed_span(&shown, text);
-            let old_end = shown.len() - (text.len() - new.end);
-            let [start, end] = [new.start, old_end].map(|byte| text::utf16_offset(&shown, byte));
-            let _ = area.set_range_text_with_start_and_end_and_mode(&text[new], start, end, "end");
-        }
-    });
-    let area = node.clone();
-    use_effect_with(props.document, move |_| {
-        area.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| area.scroll_to_with_x_and_y(0.0, 0.0));
-    });
-    let (area, text) = (node.clone(), props.text.clone());
-    use_effect_with(props.caret.clone(), move |caret| {
-        if let (Some(area), Some(caret)) = (area.cast::<HtmlTextAreaElement>(), caret) {
-            let [start, end] = [caret.start, caret.end].map(|byte| text::utf16_offset(&text, byte));
-            // A browser scrolls to the caret when the text area gains the focus.
-            let _ = (area.blur(), area.set_selection_range(start, end), area.focus());
-        }
-    });
 }

@@ -2,14 +2,12 @@
 
 use halftruth_logic::Semantics;
 use halftruth_state::connectives::{self, Description};
-use halftruth_state::{Action, text};
 use wasm_bindgen::JsCast;
-use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::{TEXT_AREA_ID, TYPING};
+use super::{TEXT_AREA_ID, input};
 use crate::browser;
-use crate::dispatch::{Dispatch, gesture, use_dispatch};
+use crate::dispatch::{Dispatch, use_dispatch};
 
 #[derive(PartialEq, Properties)]
 pub struct PaletteProps {
@@ -60,10 +58,6 @@ pub fn Palette(props: &PaletteProps) -> Html {
 /// Types a snippet at the caret, and leaves the caret inside its brackets if it has empty ones.
 fn insert(snippet: &str, dispatch: &Dispatch) {
     let Some(area) = browser::document().get_element_by_id(TEXT_AREA_ID) else { return };
-    let area: HtmlTextAreaElement = area.unchecked_into();
-    let start = area.selection_start().ok().flatten().unwrap_or(0);
     let inside = snippet.find(": ").map(|at| at + 2).or_else(|| snippet.find('(').map(|at| at + 1));
-    let caret = start + text::utf16_offset(snippet, inside.unwrap_or(snippet.len()));
-    let _ = (area.set_range_text(snippet), area.set_selection_range(caret, caret), area.focus());
-    dispatch.send(Action::Type(area.value(), gesture(TYPING)));
+    input::insert(area.unchecked_ref(), snippet, inside.unwrap_or(snippet.len()), dispatch);
 }

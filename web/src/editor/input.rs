@@ -1,0 +1,71 @@
+//! Keeps the text area and the state in step.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use halftruth_state::{Action, text};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+use super::EditorProps;
+use crate::dispatch::{Dispatch, gesture, use_dispatch};
+
+/// The control number of the text area, for [`gesture`].
+const TYPING: usize = usize::MAX;
+
+fn typed(area: &HtmlTextAreaElement) -> Action {
+    Action::Type(area.value(), gesture(TYPING))
+}
+
+/// Types some text over the selection, and puts the caret at a byte of it.
+pub fn insert(area: &HtmlTextAreaElement, inserted: &str, caret: usize, dispatch: &Dispatch) {
+    let caret = area.selection_start().ok().flatten().unwrap_or(0) + text::utf16_offset(inserted, caret);
+    let _ = (area.set_range_text(inserted), area.set_selection_range(caret, caret), area.focus());
+    dispatch.send(typed(area));
+}
+
+/// Chromium would type text from dictation or a program line by line, with two events and a layout for each.
+fn insert_lines_at_once(event: &InputEvent, dispatch: &Dispatch) {
+    if let Some(data) = event.data().filter(|data| event.input_type() == "insertText" && data.contains('\n')) {
+        event.prevent_default();
+        let data = text::with_plain_line_ends(&data);
+        insert(&event.target_unchecked_into(), &data, data.len(), dispatch);
+    }
+}
+
+/// Brings changes from elsewhere into the text area, and moves its caret on request. Returns its input handler.
+#[hook]
+pub fn use_text(node: &NodeRef, props: &EditorProps) -> Callback<InputEvent> {
+    let dispatch = use_dispatch();
+    let oninput = dispatch.on(|event: InputEvent| typed(&event.target_unchecked_into()));
+    use_effect_with(node.clone(), move |node| {
+        let handler = move |event: &Event| insert_lines_at_once(event.unchecked_ref(), &dispatch);
+        let options = EventListenerOptions::enable_prevent_default();
+        let listener = node.get().map(|area| EventListener::new_with_options(&area, "beforeinput", options, handler));
+        move || drop(listener)
+    });
+    let area = node.clone();
+    use_effect_with(props.text.clone(), move |text| {
+        let Some(area) = area.cast::<HtmlTextAreaElement>() else { return };
+        let shown = area.value();
+        if shown != **text {
+            // Only the difference, because laying out a long text again would slow a drag down.
+            let new = text::changed_span(&shown, text);
+            let old_end = shown.len() - (text.len() - new.end);
+            let [start, end] = [new.start, old_end].map(|byte| text::utf16_offset(&shown, byte));
+            let _ = area.set_range_text_with_start_and_end_and_mode(&text[new], start, end, "end");
+        }
+    });
+    let area = node.clone();
+    use_effect_with(props.document, move |_| {
+        area.cast::<HtmlTextAreaElement>().into_iter().for_each(|area| area.scroll_to_with_x_and_y(0.0, 0.0));
+    });
+    let (area, text) = (node.clone(), props.text.clone());
+    use_effect_with(props.caret.clone(), move |caret| {
+        if let (Some(area), Some(caret)) = (area.cast::<HtmlTextAreaElement>(), caret) {
+            let [start, end] = [caret.start, caret.end].map(|byte| text::utf16_offset(&text, byte));
+            // A browser scrolls to the caret when the text area gains the focus.
+            let _ = (area.blur(), area.set_selection_range(start, end), area.focus());
+        }
+    });
+    oninput
+}
