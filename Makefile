@@ -14,7 +14,7 @@ serve: ## Serve the playground, rebuilding it when a file changes
 
 site: ## Write the static site to dist/
 	$(SETUP) trunk node -- trunk build --release --offline
-	$(SETUP) python -- python3 scripts/pack.py dist
+	python3 scripts/pack.py dist
 
 test: lint test-rust test-oracle test-browser ## Everything that CI runs
 

@@ -62,8 +62,9 @@ pub fn BoundSlider(SliderProps { entry, result, formula, set }: &SliderProps) ->
             </Thumbs>
             <div class="trial">
                 <p data-slider-verdict={entry.fresh.then_some(verdict)}>
-                    <strong class={tone} aria-live="polite">{ headline }</strong>{ " " }
-                    <span>{ math(&name.shortened()) }{ format!(" is {}", number::in_words(&trial.claim)) }</span>
+                    <span class="caption">{ "Claim " }</span>
+                    { math(&name.shortened()) }{ format!(" is {} ", number::in_words(&trial.claim)) }
+                    <strong class={tone} aria-live="polite">{ headline }</strong>
                 </p>
                 if !set.is_empty() {
                     { button("small", "Use this bound", dispatch.edit(Edit::UseBound { query, set: set.clone() })) }

@@ -43,8 +43,9 @@ impl Verdict {
             answer::INVALID => (Tone::No, "Invalid".into(), reason("Its rule does not give this step.")),
             _ if vacuous => (Tone::Caution, "No value".into(), format!("{CONTRADICTION}, so there is no model.")),
             _ if result.query == QueryKind::Region => {
-                let pieces = count(result.polygons.as_ref().map_or(0, Vec::len), "piece");
-                (Tone::Set, format!("A region in {pieces}"), "Exactly these pairs of values are possible.".into())
+                let pieces = result.polygons.as_ref().map_or(0, Vec::len);
+                let headline = if pieces > 1 { format!("A region in {pieces} pieces") } else { "A region".into() };
+                (Tone::Set, headline, "Exactly these pairs of values are possible.".into())
             }
             set => (Tone::Set, abbreviate(&set.replace(" u ", " ∪ "), 200), values_in_words(result)),
         };
