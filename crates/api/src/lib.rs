@@ -8,6 +8,7 @@
 mod answer;
 mod clock;
 mod definitions;
+mod derive;
 mod explain;
 mod session;
 
@@ -16,6 +17,7 @@ use std::time::Duration;
 use halftruth_logic::Logic;
 use halftruth_report::{FORMAT, Report};
 
+pub use derive::{Derived, append};
 pub use halftruth_proof::format::{Certificate, CertifiedAnswer};
 pub use session::Session;
 

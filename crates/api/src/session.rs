@@ -14,13 +14,13 @@ use crate::{Options, definitions};
 
 /// Queries are named by their index. `progress` is called about ten times a second.
 pub struct Session {
-    problem: Rc<Problem>,
+    pub(crate) problem: Rc<Problem>,
     warnings: Vec<Diagnostic>,
-    options: Options,
-    reasoner: Reasoner,
+    pub(crate) options: Options,
+    pub(crate) reasoner: Reasoner,
     /// Apart from `reasoner`, so that answers without a certificate do not pay for one.
     prover: Reasoner,
-    steps: Steps,
+    pub(crate) steps: Steps,
 }
 
 impl Session {
@@ -110,6 +110,6 @@ impl Session {
     /// Evidence for every answer.
     pub fn certificate(&mut self, progress: &mut dyn FnMut(&Stats)) -> Certificate {
         let answers = (0..self.problem.queries.len()).map(|query| self.prove(query, progress)).collect();
-        Certificate { certificate: halftruth_proof::format::FORMAT, answers }
+        Certificate::new(answers)
     }
 }

@@ -47,21 +47,23 @@ pub fn read_bytes(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Reads, decodes and parses.
-pub fn open(path: &Path, options: &Options) -> Result<(Source, Session), Box<Refusal>> {
+/// Reads and decodes. With an error, the text is empty.
+pub fn read(path: &Path) -> (Source, Option<Diagnostic>) {
     let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
     let unreadable = |error: io::Error| {
         let help = "Give the path of an .rvl file, or `-` to read standard input.".into();
         Diagnostic { message: format!("cannot read {name}: {error}"), help, ..at_start() }
     };
-    let (text, session) = match read_bytes(path, MAX_FILE_BYTES).map_err(unreadable).and_then(|bytes| decode(&bytes)) {
-        Ok(text) => {
-            let session = Session::open(&text, options);
-            (text, session)
-        }
-        Err(error) => (String::new(), Err(refusal(error))),
-    };
-    let source = Source { name, text };
+    match read_bytes(path, MAX_FILE_BYTES).map_err(unreadable).and_then(|bytes| decode(&bytes)) {
+        Ok(text) => (Source { name, text }, None),
+        Err(error) => (Source { name, text: String::new() }, Some(error)),
+    }
+}
+
+/// Reads, decodes and parses.
+pub fn open(path: &Path, options: &Options) -> Result<(Source, Session), Box<Refusal>> {
+    let (source, error) = read(path);
+    let session = error.map_or_else(|| Session::open(&source.text, options), |error| Err(refusal(error)));
     match session {
         Ok(session) => Ok((source, session)),
         Err(report) => Err(Box::new(Refusal { source, report })),

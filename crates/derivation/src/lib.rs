@@ -1,8 +1,22 @@
 //! Derivations in the paper's system of one axiom and six rules.
 //!
-//! `halftruth-proof` says what a step must establish. This crate decides that with the solver.
+//! `halftruth-proof` says what a step must establish. This crate decides that with the solver, and finds derivations.
 
+mod derive;
 mod judge;
+mod layout;
+mod line;
+mod local;
+mod plan;
+mod progress;
+mod propose;
 mod reasons;
+mod sets;
+mod splits;
+pub mod write;
 
+pub use derive::{Derivation, Deriver};
 pub use judge::{certify, judge};
+pub use progress::{Judged, conclusion, judge_all};
+pub use propose::{Choice, Picture, Proposal, meanings, picture, propose, suggestion};
+pub use splits::{Branch, Origin, SplitTree, split_tree};

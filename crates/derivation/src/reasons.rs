@@ -8,7 +8,7 @@ use halftruth_syntax::{Printer, rule_name};
 /// A reason names at most this many components.
 const LISTED: usize = 12;
 
-fn printer(problem: &Problem) -> Printer<'_> {
+pub fn printer(problem: &Problem) -> Printer<'_> {
     // Indexing very many names for each wrong step would cost more than checking the steps.
     let printer = Printer::new(problem).limit(80);
     if problem.abbreviations.len() <= 1_000 { printer.with_names() } else { printer }

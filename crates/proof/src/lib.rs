@@ -35,6 +35,10 @@ fn ensure(condition: bool, reason: &str) -> Result<(), Rejection> {
 }
 
 impl Certificate {
+    pub fn new(answers: Vec<format::CertifiedAnswer>) -> Self {
+        Self { certificate: FORMAT, answers }
+    }
+
     pub fn from_json(json: &[u8]) -> Result<Self, Rejection> {
         #[derive(serde::Deserialize)]
         struct Version {

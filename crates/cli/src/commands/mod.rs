@@ -1,8 +1,11 @@
 //! The subcommands, one in each file.
 
+mod derive;
 mod export;
+mod prove;
 mod solve;
 mod test;
+mod verify;
 
 use std::io;
 
@@ -14,6 +17,12 @@ pub enum Command {
     Solve(solve::Arguments),
     /// Compare answers with the `#=>` comments of each file
     Test(test::Arguments),
+    /// Print the file with `step` lines that derive each entailed check
+    Derive(derive::Arguments),
+    /// Print a certificate with evidence for every answer
+    Prove(prove::Arguments),
+    /// Check a certificate against a problem, without the solver
+    Verify(verify::Arguments),
     /// Write the `sat` and `check` queries as SMT-LIB, for another solver
     Export(export::Arguments),
 }
@@ -23,6 +32,9 @@ impl Command {
         match self {
             Self::Solve(arguments) => solve::run(&arguments),
             Self::Test(arguments) => test::run(&arguments),
+            Self::Derive(arguments) => derive::run(&arguments),
+            Self::Prove(arguments) => prove::run(&arguments),
+            Self::Verify(arguments) => verify::run(&arguments),
             Self::Export(arguments) => export::run(&arguments),
         }
     }

@@ -15,7 +15,7 @@ fn examples(page: &str, kind: &str) -> Vec<String> {
 
 #[test]
 fn problems_have_the_answers_shown() {
-    for example in examples("docs/language.md", "rvl") {
+    for example in ["docs/language.md", "docs/derivations.md"].into_iter().flat_map(|page| examples(page, "rvl")) {
         let run = halftruth(&["test", "-"], &example);
         let queries = solve(&example).answers().len();
         assert!(

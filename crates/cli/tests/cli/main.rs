@@ -5,6 +5,7 @@ mod commands;
 mod documentation;
 #[cfg(target_os = "linux")]
 mod limits;
+mod proofs;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -17,8 +17,7 @@ use halftruth_logic::{
 
 use crate::{Statement, StatementKind};
 pub use region::print_region;
-pub(crate) use statement::RULES;
-pub use statement::rule_name;
+pub use statement::{RULES, rule_name};
 use words::Symbol;
 pub use words::latex_text;
 

@@ -5,7 +5,7 @@ use halftruth_logic::{Definition, Operator, Question, Relation, Rule, Step};
 use super::{Notation, Output, Piece, words};
 use crate::{Form, StatementKind};
 
-pub(crate) const RULES: [Rule; 8] = [
+pub const RULES: [Rule; 8] = [
     Rule::Axiom,
     Rule::Assumption,
     Rule::Permute,

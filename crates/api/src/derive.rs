@@ -1,0 +1,156 @@
+//! Derivations for the entailed checks of a problem, and their places in its text.
+
+use std::rc::Rc;
+
+use halftruth_derivation::write::{self, Scribe};
+use halftruth_derivation::{Deriver, conclusion, judge_all};
+use halftruth_logic::{Logic, Problem, Question, Sentence};
+use halftruth_report::Stats;
+use halftruth_solver::{Budget, Verdict};
+use halftruth_syntax::{Parsed, Printer, Statement, parse};
+
+use crate::Session;
+use crate::clock::{reason, with_budget};
+
+/// The result of [`Session::derive`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Derived {
+    /// The problem with the steps of each derivation below its check.
+    pub text: String,
+    /// The derivations alone, as a document.
+    pub latex: String,
+    /// The lines of the checks that are not entailed.
+    pub not_entailed: Vec<usize>,
+    /// The lines of the checks that could not be decided, and why.
+    pub unknown: Vec<(usize, String)>,
+}
+
+impl Session {
+    /// The assumptions that are needed for a sentence, or without one for a contradiction; where time runs out there
+    /// may be more. `None` if it does not follow. The error says why that is not known.
+    pub fn needed(
+        &mut self,
+        check: Option<&Sentence>,
+        progress: &mut dyn FnMut(&Stats),
+    ) -> Result<Option<Vec<usize>>, String> {
+        let (timeout, never) = (self.options.timeout, Sentence::Or(Vec::new()));
+        let verdict = with_budget(timeout, progress, |budget| self.reasoner.check(check.unwrap_or(&never), budget));
+        if let Verdict::Countermodel(_) = verdict.map_err(reason)? {
+            return Ok(None);
+        }
+        let core = with_budget(timeout, progress, |budget| self.reasoner.core(check, budget)).ok().flatten();
+        Ok(Some(core.map_or_else(|| (0..self.problem.assumptions.len()).collect(), |core| core.assumptions)))
+    }
+
+    /// Does some work on the problem within the time limit of one query.
+    pub fn work<T>(&self, work: impl FnOnce(&Problem, &mut Budget) -> T) -> T {
+        with_budget(self.options.timeout, &mut |_| {}, |budget| work(&self.problem, budget))
+    }
+
+    /// Whether the steps of the problem prove a sentence: the label of the step that concludes it, or what they lack.
+    /// `None` if the time ran out.
+    pub fn concludes(&self, check: &Sentence) -> Option<Result<String, String>> {
+        self.work(|problem, budget| {
+            let judged = judge_all(problem, &self.steps, budget).ok()?;
+            Some(conclusion(problem, &judged, check, budget).ok()?.map(|step| step.label.clone()))
+        })
+    }
+
+    /// Derives each entailed check. `text` is what the session was opened with.
+    pub fn derive(&mut self, text: &str, progress: &mut dyn FnMut(&Stats)) -> Derived {
+        let (problem, timeout) = (&*Rc::clone(&self.problem), self.options.timeout);
+        let page = Page::new(text, self.options.logic);
+        let (mut deriver, mut scribe) = (Deriver::new(problem), Scribe::new(problem));
+        let (mut derived, mut insertions, mut latex) = (Derived::default(), Vec::new(), Vec::new());
+        for query in &problem.queries {
+            let Question::Check(check) = &query.question else { continue };
+            match self.needed(Some(check), progress) {
+                Ok(Some(assumptions)) => {
+                    // Below the check and its assumptions, every name that they use is defined.
+                    let places = assumptions.iter().map(|&index| &problem.assumptions[index].place);
+                    let last = places.fold(query.place.span.start, |last, place| last.max(place.span.start));
+                    let (statement, visible) = page.statement_at(last);
+                    let derivation =
+                        with_budget(timeout, progress, |budget| deriver.derive(check, &assumptions, visible, budget));
+                    let named = scribe.named(&derivation, visible);
+                    insertions.push((statement, write::text(named, &derivation)));
+                    latex.push(write::derivation_latex(named, &derivation));
+                }
+                Ok(None) => derived.not_entailed.push(query.place.line),
+                Err(why) => derived.unknown.push((query.place.line, why)),
+            }
+        }
+        insertions.sort_by_key(|(statement, _)| *statement);
+        Derived { text: page.with(&insertions), latex: write::latex_document(&latex.join("\n")), ..derived }
+    }
+}
+
+/// The text of a problem with whole lines of steps below its last statement.
+pub fn append(text: &str, lines: String) -> String {
+    let page = Page::new(text, None);
+    page.with(&[(page.parsed.statements.len().saturating_sub(1), lines)])
+}
+
+/// The user's text, and the places between its statements.
+struct Page<'a> {
+    text: &'a str,
+    parsed: Parsed,
+    /// The `logic` statement that the steps need, where that is not the text's own.
+    logic: Option<String>,
+}
+
+impl<'a> Page<'a> {
+    fn new(text: &'a str, logic: Option<Logic>) -> Self {
+        let logic = logic.map(|logic| format!("logic {logic}"));
+        Self { text, parsed: parse(text), logic }
+    }
+
+    /// The statement that holds a byte, and the number of `let` names above it.
+    fn statement_at(&self, offset: usize) -> (usize, usize) {
+        let statements = &self.parsed.statements;
+        let index = statements.partition_point(|statement| statement.span.start <= offset).saturating_sub(1);
+        (index, statements[index].abbreviations_before)
+    }
+
+    /// The text with whole lines inserted below some statements, which come in rising order.
+    fn with(&self, insertions: &[(usize, String)]) -> String {
+        let statements = &self.parsed.statements;
+        // Beside a `step`, a statement without its keyword is an error.
+        let keeps_text = insertions.is_empty() || statements.iter().all(|statement| statement.has_keyword);
+        let printer = Printer::new(&self.parsed.problem).with_names();
+        let is_logic = |statement: &Statement| statement.kind == halftruth_syntax::StatementKind::Logic;
+        let mut text = match &self.logic {
+            Some(logic) if !statements.iter().any(is_logic) => format!("{logic}\n"),
+            _ => String::new(),
+        };
+        let (mut copied, mut insertions) = (0, insertions.iter().peekable());
+        for (index, statement) in statements.iter().enumerate() {
+            let logic = self.logic.as_ref().filter(|_| is_logic(statement));
+            if !keeps_text {
+                text.extend(logic.cloned().or_else(|| printer.statement(statement)));
+                text.extend(statement.expected.iter().flat_map(|expected| ["  #=> ", expected]).chain(["\n"]));
+            } else if let Some(logic) = logic {
+                text.extend([&self.text[copied..statement.span.start], logic]);
+                copied = statement.span.end;
+            }
+            while let Some((_, lines)) = insertions.next_if(|(below, _)| *below == index) {
+                if keeps_text {
+                    let end = self.end_of(index);
+                    text.push_str(&self.text[copied..end]);
+                    copied = end;
+                }
+                text.extend([if text.ends_with('\n') { "" } else { "\n" }, lines]);
+            }
+        }
+        text + if keeps_text { &self.text[copied..] } else { "" }
+    }
+
+    /// Where a statement ends with its last line and its `#=>` comment, or where the next one starts if that is sooner.
+    fn end_of(&self, index: usize) -> usize {
+        let statements = &self.parsed.statements;
+        let (start, next) = (statements[index].span.end, statements.get(index + 1).map(|next| next.span.start));
+        let between = &self.text[start..next.unwrap_or(self.text.len()).max(start)];
+        let last_line = between.rfind("#=>").unwrap_or(0);
+        start + between[last_line..].find('\n').map_or(between.len(), |newline| last_line + newline + 1)
+    }
+}
