@@ -7,7 +7,7 @@ DEBUG_BINARY := $(or $(CARGO_TARGET_DIR),target)/debug/halftruth
 WASM := --target wasm32-unknown-unknown
 tracked = $(shell git ls-files --cached --others --exclude-standard $(1))
 
-.PHONY: serve site test lint test-rust test-oracle test-browser fuzz bench-page screenshot
+.PHONY: serve site package test lint test-rust test-oracle test-install test-browser fuzz bench-page screenshot
 
 serve: ## Serve the playground, rebuilding it when a file changes
 	$(SETUP) trunk -- trunk serve --offline --port $(PORT)
@@ -15,8 +15,12 @@ serve: ## Serve the playground, rebuilding it when a file changes
 site: ## Write the static site to dist/
 	$(SETUP) trunk node -- trunk build --release --offline
 	python3 scripts/pack.py dist
+	python3 scripts/stamp.py dist
 
-test: lint test-rust test-oracle test-browser ## Everything that CI runs
+package: site ## Write the JavaScript package to pkg/
+	$(SETUP) node -- node scripts/package.js
+
+test: lint test-rust test-oracle test-install test-browser ## Everything that CI runs
 
 lint:
 	$(SETUP) -- cargo fmt --all --check
@@ -40,8 +44,12 @@ test-oracle: ## Hold answers, models and exports against Z3
 fuzz: ## Run each fuzz target for FUZZ_SECONDS; needs a C++ compiler, and is not part of CI
 	for target in $(FUZZ_TARGETS); do fuzz/run $$target $(FUZZ_SECONDS) || exit; done
 
-test-browser: site
-	$(SETUP) node python chromium -- playwright test
+test-install:
+	$(SETUP) -- scripts/check-install
+
+test-browser: package
+	$(SETUP) -- cargo build -p halftruth-cli
+	$(SETUP) node python chromium firefox mdbook -- playwright test
 
 bench-page: site ## Download size and response times of the page
 	$(SETUP) node chromium -- node tests/browser/bench.js

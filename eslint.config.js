@@ -2,9 +2,9 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["dist", "target", "fuzz/target", "test-results"] },
+  { ignores: ["dist", "pkg", "target", "fuzz/target", "test-results"] },
   js.configs.recommended,
-  { files: ["web/static/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["web/{static,lesson,package}/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["web/static/worker.js"], languageOptions: { globals: { ...globals.worker, wasm_bindgen: "readonly" } } },
-  { files: ["*.js", "tests/**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["*.js", "scripts/*.js", "tests/**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -8,12 +8,15 @@ use yew::prelude::*;
 use crate::builder::Builder;
 use crate::dispatch::{Dispatch, Store};
 use crate::editor::{self, Editor, Palette};
-use crate::{browser, dialogs, effects, header, results};
+use crate::{browser, dialogs, effects, embed, header, results};
 
 /// From this width on there is room for text, builder and results side by side; as in `layout.css`.
 const THREE_COLUMNS_PX: f64 = 1200.0;
 
 fn first_state() -> Store {
+    if let Some(compact) = halftruth_state::embed::start(&browser::fragment()) {
+        return Store(compact);
+    }
     let width = browser::window().inner_width().ok().and_then(|width| width.as_f64());
     let view = if width.is_some_and(|width| width >= THREE_COLUMNS_PX) { View::Both } else { View::Text };
     let draft = browser::storage::drafts().resume().unwrap_or_else(|| EXAMPLES[0].text());
@@ -27,6 +30,11 @@ pub fn App() -> Html {
     effects::use_solver(state, &dispatch);
     effects::use_window_events(&dispatch);
     let kept = effects::use_draft(state);
+    embed::use_host(state, &dispatch);
+    if let Some(embed) = &state.embed {
+        let compact = embed::compact(state, embed, &dispatch);
+        return html! { <ContextProvider<Dispatch> context={dispatch}>{ compact }</ContextProvider<Dispatch>> };
+    }
     let used = state.explanation().map(|(_, lines)| lines.to_vec()).unwrap_or_default();
     html! {
         <ContextProvider<Dispatch> context={dispatch.clone()}>
@@ -77,7 +85,7 @@ fn view_class(view: View) -> &'static str {
     }
 }
 
-fn notice(state: &State, dispatch: &Dispatch) -> Html {
+pub fn notice(state: &State, dispatch: &Dispatch) -> Html {
     let Some(Delivery::Notice(message)) = state.delivery.as_deref() else { return Html::default() };
     html! {
         <div class="notice" role="alert">

@@ -22,7 +22,8 @@ const TYPING_PAUSE_MS: u32 = 300;
 /// Parses long texts when typing pauses, runs the worker, and saves the files that it makes.
 #[hook]
 pub fn use_solver(state: &State, dispatch: &Dispatch) {
-    let solver = use_memo((), |()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply))));
+    let solver =
+        use_memo((), |()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply)), state.embed.is_some()));
     // Not in an effect, so that the worker solves while the page is being drawn.
     solver.want(state.next_job());
 
@@ -60,21 +61,23 @@ pub fn use_draft(state: &State) -> bool {
     let kept = use_state_eq(|| true);
     let keeper = use_mut_ref(|| {
         let mut drafts = storage::drafts();
-        if state.document > 0 {
+        if state.document > 0 && state.embed.is_none() {
             drafts.start_another();
         }
         Keeper { drafts, document: state.document, text: state.text.clone(), unsaved: false }
     });
+    // A frame on a course page leaves the user's drafts and its own link alone.
+    let keeps = state.embed.is_none();
     let (set_kept, on_change) = (kept.setter(), Rc::clone(&keeper));
     // Not in an effect, which Yew may put off until after the user has left the page.
     let _timer = use_memo((state.text.clone(), state.document), move |(text, document)| {
         let mut keeper = on_change.borrow_mut();
-        if keeper.document != *document {
+        if keeps && keeper.document != *document {
             keeper.save();
             keeper.drafts.start_another();
             keeper.document = *document;
         }
-        if keeper.text != *text {
+        if keeps && keeper.text != *text {
             (keeper.text, keeper.unsaved) = (text.clone(), true);
             forget_outdated_link(text);
         }

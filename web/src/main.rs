@@ -8,6 +8,7 @@ mod dialogs;
 mod dispatch;
 mod editor;
 mod effects;
+mod embed;
 mod header;
 mod plot;
 mod results;

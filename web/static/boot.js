@@ -1,6 +1,21 @@
 // Starts the page, or says why it cannot. A classic script, because those run even where a frame may not load modules.
 (async () => {
-  const { glue = "", wasm = "", pack = "", sizes = "" } = document.currentScript?.dataset ?? {};
+  const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+  const { glue = "", wasm = "", pack = "", sizes = "" } = script.dataset;
+  // scripts/stamp.py puts it there. Every file with a fixed name is asked for with it, so versions never mix.
+  const version = new URL(script.src).search.slice(1);
+  window.halftruth = { version };
+
+  const isCompact = () => /[#&]embed($|[&=])/.test(location.hash.split(/[#&]src=/)[0]);
+  const compact = isCompact();
+  addEventListener("hashchange", () => (compact || isCompact()) && location.reload());
+
+  /** Installs the offline copy once the first answer no longer needs the network. */
+  function keepOffline(patience = 10) {
+    if (patience > 0 && !document.querySelector("[data-answer]")) return void setTimeout(keepOffline, 500, patience - 1);
+    // A browser that refuses, as one does without HTTPS or storage, simply has no offline copy.
+    setTimeout(() => (async () => navigator.serviceWorker.register("offline.js"))().catch(() => {}), 500);
+  }
 
   /** @param {unknown} error */
   function cause(error) {
@@ -27,18 +42,28 @@
   /** The page's wasm, out of the file that scripts/pack.py wrote. The worker's is left where the page looks for it. */
   async function unpack() {
     const [pageSize, workerSize] = sizes.split(" ").map(Number);
-    const [{ decode }, packed] = await Promise.all([load("lzma.js"), download(pack)]);
+    const [{ decode }, packed] = await Promise.all([load(`lzma.js?${version}`), download(pack)]);
     const both = decode(packed, pageSize + workerSize);
-    Object.assign(globalThis, { halftruthSolver: both.slice(pageSize) });
+    window.halftruth.solver = both.slice(pageSize);
     return both.subarray(0, pageSize);
   }
 
+  /** The page's wasm and the worker's, for frame.js to compile and share. */
+  async function pageAndSolver() {
+    if (!pack) return Promise.all([download(wasm), download(`halftruth-wasm_bg.wasm?${version || wasm}`)]);
+    return [await unpack(), window.halftruth.solver];
+  }
+
   try {
-    const [module, bytes] = await Promise.all([load(glue), pack ? unpack() : download(wasm)]);
-    await module.default({ module_or_path: bytes });
+    const compiled = compact ? load(`frame.js?${version}`).then((frame) => frame.start(wasm, pageAndSolver)) : undefined;
+    const [module, page] = await Promise.all([load(glue), compiled ?? (pack ? unpack() : download(wasm))]);
+    await module.default({ module_or_path: page });
     document.getElementById("startup")?.remove();
+    if (version && !compact) keepOffline();
   } catch (error) {
-    const message = document.getElementById("startup-message");
-    if (message) message.textContent = `Halftruth could not start. ${cause(error)} (${error})`;
+    const message = `Halftruth could not start. ${cause(error)} (${error})`;
+    document.getElementById("startup-message")?.replaceChildren(message);
+    document.getElementById("startup-hint")?.remove();
+    if (compact && parent !== window) parent.postMessage({ subject: "halftruth.error", format: 1, message }, "*");
   }
 })();

@@ -5,3 +5,22 @@ declare const wasm_bindgen: {
   serve(request: unknown, reply: (reply: unknown) => void, onPanic: (message: string) => void): void;
 };
 declare function importScripts(url: string): void;
+
+// What boot.js and frame.js leave for the page's wasm, and for other frames of the same site.
+interface Window {
+  halftruth: {
+    version: string;
+    solver?: WebAssembly.Module | Uint8Array;
+    shared?: { url: string; modules: Promise<WebAssembly.Module[]> };
+    host?: { connect(obey: (command: unknown[]) => void): void; publish(status: never): void };
+  };
+}
+
+// The part of a service worker's scope that offline.js uses. TypeScript cannot load its types beside the DOM's.
+interface ServiceWorkerScope {
+  registration: ServiceWorkerRegistration;
+  clients: { claim(): Promise<void> };
+  skipWaiting(): Promise<void>;
+  addEventListener(type: "install" | "activate", listener: (event: { waitUntil(work: Promise<void>): void }) => void): void;
+  addEventListener(type: "fetch", listener: (event: { request: Request; respondWith(response: Promise<Response>): void }) => void): void;
+}

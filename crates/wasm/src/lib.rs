@@ -1,5 +1,7 @@
-//! The solver for JavaScript. `web/static/worker.js` passes the page's requests to [`serve`].
+//! The solver for JavaScript. `web/static/worker.js` passes the page's requests to [`serve`], and the
+//! JavaScript package calls `package::solve`.
 
+mod package;
 mod server;
 
 use std::cell::RefCell;

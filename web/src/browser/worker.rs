@@ -16,6 +16,8 @@ use yew::Callback;
 const GRACE_MS: f64 = 200.0;
 /// Background work waits this long, so that it does not get in the way of a drag or a burst of typing.
 const PAUSE_MS: u32 = 120;
+/// A frugal client ends a worker that has had nothing to do for this long.
+const IDLE_MS: u32 = 1500;
 
 pub struct Solver(Rc<RefCell<Client>>);
 
@@ -27,6 +29,8 @@ struct Client {
     /// The solver as the first worker compiled it. Before that, its bytes if `boot.js` has them, or else undefined.
     module: JsValue,
     timer: Option<Timeout>,
+    /// For a frame, of which a page may have dozens.
+    frugal: bool,
 }
 
 struct Connection {
@@ -46,10 +50,18 @@ impl Drop for Connection {
 }
 
 impl Solver {
-    pub fn new(on_reply: Callback<(Job, Reply)>) -> Self {
+    pub fn new(on_reply: Callback<(Job, Reply)>, frugal: bool) -> Self {
         Self(Rc::new_cyclic(|this| {
-            let module = Reflect::get(&js_sys::global(), &"halftruthSolver".into()).unwrap_or_default();
-            RefCell::new(Client { this: this.clone(), on_reply, wanted: None, connection: None, module, timer: None })
+            let module = from_boot("solver");
+            RefCell::new(Client {
+                this: this.clone(),
+                on_reply,
+                wanted: None,
+                connection: None,
+                module,
+                timer: None,
+                frugal,
+            })
         }))
     }
 
@@ -87,6 +99,10 @@ impl Client {
                 });
             }
             (Some(Connection { running: None, ready: true, .. }), Some(_)) => self.start(),
+            (Some(Connection { running: None, .. }), None) if self.frugal => self.after(IDLE_MS, |client| {
+                client.connection = None;
+                None
+            }),
             _ => {}
         }
     }
@@ -153,16 +169,24 @@ impl Client {
     }
 }
 
+/// What `boot.js` has left for the page.
+fn from_boot(name: &str) -> JsValue {
+    Reflect::get(&super::window(), &"halftruth".into())
+        .and_then(|boot| Reflect::get(&boot, &name.into()))
+        .unwrap_or_default()
+}
+
 fn spawn(module: &JsValue) -> Result<Worker, JsValue> {
     let base = Url::new_with_base(".", &super::document().base_uri()?.unwrap_or_default())?.href();
-    let script = format!("{base}worker.js?{BUILD}");
+    let version = from_boot("version").as_string().filter(|stamp| !stamp.is_empty()).unwrap_or_else(|| BUILD.into());
+    let script = format!("{base}worker.js?{version}");
     // A sandboxed frame has no origin, so its worker must come from a blob.
     let worker = Worker::new(&script).or_else(|_| {
         let quoted = String::from(js_sys::JSON::stringify(&script.as_str().into())?);
         Worker::new(&super::blob_url(&format!("importScripts({quoted})"), "text/javascript")?)
     })?;
     let start = Object::new();
-    for (name, value) in [("base", &base.into()), ("build", &BUILD.into()), ("module", module)] {
+    for (name, value) in [("base", &base.into()), ("build", &version.into()), ("module", module)] {
         Reflect::set(&start, &name.into(), value)?;
     }
     worker.post_message(&start)?;

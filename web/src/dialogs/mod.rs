@@ -10,6 +10,7 @@ use yew::prelude::*;
 use crate::browser;
 use crate::controls::{CopyButton, icon_button};
 use crate::dispatch::use_dispatch;
+use crate::embed::EmbedDialog;
 
 /// Some mail and chat programs cut links that are longer.
 const SAFE_LINK_LENGTH: usize = 2000;
@@ -22,6 +23,7 @@ pub fn current(state: &State) -> Html {
         Some(Dialog::Reference) => {
             ("Reference", html! { <reference::Reference semantics={state.analysis.problem.semantics.clone()} /> })
         }
+        Some(Dialog::Embed) => ("Embed", html! { <EmbedDialog analysis={state.analysis.clone()} /> }),
         Some(Dialog::Share) => ("Share", share(&state.text)),
     };
     html! { <Modal {title} open={state.dialog.is_some()}>{ contents }</Modal> }

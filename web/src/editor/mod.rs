@@ -38,6 +38,8 @@ pub struct EditorProps {
     pub used: Vec<usize>,
     pub caret: Option<Shared<Range<usize>>>,
     pub document: u32,
+    #[prop_or_default]
+    pub readonly: bool,
 }
 
 #[component]
@@ -74,6 +76,7 @@ pub fn Editor(props: &EditorProps) -> Html {
                 placeholder="assume p -> q >= 0.8\nassume p >= 0.9\nbounds q"
                 wrap={if wrapped { "soft" } else { "off" }}
                 rows={(lines.count() + 2).clamp(6, 14).to_string()}
+                readonly={props.readonly}
                 spellcheck="false"
                 autocapitalize="off"
                 autocomplete="off"

@@ -6,7 +6,8 @@ mod model;
 mod region;
 mod valuation;
 
-use card::{ResultCard, tone_class};
+pub use card::ResultCard;
+use card::tone_class;
 use halftruth_protocol::Task;
 use halftruth_state::edit::Edit;
 use halftruth_state::gallery::{self, EXAMPLES};
@@ -93,7 +94,7 @@ pub fn glance(state: &State) -> Html {
 }
 
 /// Shown, by its style, only once the work has gone on for a moment.
-fn progress(state: &State, dispatch: &Dispatch) -> Html {
+pub fn progress(state: &State, dispatch: &Dispatch) -> Html {
     let Some(job) = state.next_job() else { return Html::default() };
     let line = job.task.query().map(|query| job.analysis.problem.queries[query].place.line);
     let doing = match (&job.task, line) {
@@ -126,7 +127,7 @@ fn hold_up(state: &State) -> String {
     }
 }
 
-fn announcement(state: &State) -> String {
+pub fn announcement(state: &State) -> String {
     let entries = state.answers.entries.iter().take(ANNOUNCED);
     if state.answers.has_errors() {
         return hold_up(state);

@@ -53,6 +53,10 @@ impl Analysis {
         !self.errors.is_empty() && self.errors.iter().all(|error| error.message == UNFILLED)
     }
 
+    pub(crate) fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
     /// The statements as the builder lists them, which is also how edits number them.
     pub fn items(&self) -> &[Item] {
         self.items.get_or_init(|| outline::items(&self.text, &self.statements))

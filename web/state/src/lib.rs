@@ -10,6 +10,8 @@ pub mod card;
 pub mod connectives;
 pub mod drafts;
 pub mod edit;
+pub mod embed;
+pub mod exercise;
 pub mod gallery;
 pub mod highlight;
 mod history;

@@ -9,6 +9,7 @@ use halftruth_protocol::Reply;
 use crate::answers::{Answers, Delivery, Job, Part, Probe};
 use crate::card::Card;
 use crate::edit::Edit;
+use crate::embed::{Command, Embed};
 use crate::history::{Gesture, History};
 use crate::tree::{Operation, Path};
 use crate::verdict::as_sentence;
@@ -30,6 +31,7 @@ pub enum Dialog {
     Drafts,
     Reference,
     Share,
+    Embed,
 }
 
 /// A part of a formula in the builder.
@@ -72,6 +74,7 @@ pub enum Action {
     Show(View),
     Dialog(Option<Dialog>),
     Deliver(Option<Delivery>),
+    Embed(Command),
 }
 
 #[derive(Clone, Debug)]
@@ -89,6 +92,8 @@ pub struct State {
     pub view: View,
     pub dialog: Option<Dialog>,
     pub delivery: Option<Shared<Delivery>>,
+    /// Present in the compact view.
+    pub embed: Option<Shared<Embed>>,
     explained: Option<(usize, Part)>,
 }
 
@@ -107,6 +112,7 @@ impl State {
             view,
             dialog: None,
             delivery: None,
+            embed: None,
             explained: None,
         }
     }
@@ -125,7 +131,12 @@ impl State {
     }
 
     pub fn apply(&mut self, action: Action) {
+        if let Some(mut embed) = self.embed.take() {
+            embed.edit().apply(self, action);
+            return self.embed = Some(embed);
+        }
         match action {
+            Action::Embed(_) => {}
             Action::Type(text, gesture) => self.type_text(text, gesture),
             Action::Analyse => self.analyse(),
             Action::Edit(edit, gesture) => self.edit(&edit, gesture),
@@ -183,7 +194,8 @@ impl State {
     }
 
     pub fn next_job(&self) -> Option<Job> {
-        self.answers.next_job().filter(|_| self.is_analysed())
+        let job = self.answers.next_job().filter(|_| self.is_analysed());
+        if let Some(embed) = &self.embed { embed.next_job(job) } else { job }
     }
 
     /// The explanation that the editor marks, with its lines: the chosen one, or else the first that has any.

@@ -1,0 +1,76 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, expectAnswers, test as base } from "./support/course.js";
+import { MODUS_PONENS } from "./support/problems.js";
+import { ROOT } from "./support/server.js";
+
+const BINARY = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/halftruth");
+const inFolder = (folder) => readdirSync(join(ROOT, folder)).map((name) => join(ROOT, folder, name));
+
+const test = base.extend({
+  /** An empty folder in which the tarball has been installed. */
+  project: async ({ folder }, use) => {
+    const tarball = inFolder("pkg").find((name) => name.endsWith(".tgz"));
+    execFileSync("npm", ["install", "--offline", "--no-audit", "--no-fund", "--prefix", folder, tarball], { stdio: "pipe" });
+    await use(folder);
+  },
+});
+
+function runInNode(project, source) {
+  writeFileSync(join(project, "main.mjs"), `import { solve } from "halftruth";\n${source}`);
+  return JSON.parse(execFileSync("node", ["main.mjs"], { cwd: project, encoding: "utf8" }));
+}
+
+const printed = (...options) => JSON.parse(spawnSync(BINARY, ["solve", "--json", ...options], { encoding: "utf8" }).stdout);
+
+test("in Node, solve gives the report of --json", ({ project }) => {
+  const odd = {
+    "errors.rvl": "assume p >= 75\ncheck p or not p",
+    "names.rvl": "assume __proto__ = 1/3\nassume constructor\nsat",
+    "utf16.rvl": Buffer.from("\ufeffcheck φ ∨ ¬φ", "utf16le"),
+    "windows.rvl": Buffer.from("bounds ¬été", "latin1"),
+    "document.rvl": "%PDF-1.7",
+  };
+  for (const [name, contents] of Object.entries(odd)) writeFileSync(join(project, name), contents);
+  const files = [...Object.keys(odd).map((name) => join(project, name)), ...inFolder("web/gallery"), ...inFolder("tests/cases/steps")];
+  const [last] = files.slice(-1);
+  const reports = runInNode(project, `import { readFileSync } from "node:fs";
+    const reports = ${JSON.stringify(files)}.map((file) => solve(readFileSync(file)));
+    const text = ${JSON.stringify(readFileSync(last, "utf8"))};
+    console.log(JSON.stringify([...reports, solve(text), solve(text, { logic: "godel 3", explain: true, timeout: 0 })]));`);
+  const expected = [...files, last].map((file) => printed(file));
+  expect(reports).toEqual([...expected, printed("--logic", "godel 3", "--explain", "--timeout", "0", last)]);
+});
+
+test("a wrong argument is thrown, and the next call works", ({ project }) => {
+  const outcomes = runInNode(project, `import "halftruth/element";
+    const outcome = (...given) => { try { return solve(...given).results[0].answer } catch (error) { return error.name } };
+    console.log(JSON.stringify([outcome(7), outcome("sat", { logic: "fuzzy" }), outcome("sat", { timeout: -1 }), outcome("sat")]));`);
+  expect(outcomes).toEqual(["TypeError", "RangeError", "RangeError", "satisfiable"]);
+});
+
+test("the types accept right uses and refuse wrong ones", ({ project }) => {
+  writeFileSync(join(project, "main.mts"), `import { solve, type Report } from "halftruth";
+    import "halftruth/element";
+    const report: Report = solve(new Uint8Array(), { timeout: 5 });
+    export const value: string | undefined = report.results?.[0].model?.p;
+    document.createElement("halftruth-playground").addEventListener("halftruth-score", (event) => event.detail.score + 1);
+    // @ts-expect-error
+    solve(7);`);
+  const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "main.mts"];
+  expect(spawnSync("node", tsc, { cwd: project, encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });
+});
+
+test("in a browser, both entry points work", async ({ project, course, page }) => {
+  course.folder = project;
+  const frame = await course.open(`<halftruth-playground>${MODUS_PONENS}</halftruth-playground><output></output>
+    <script type="module">
+      import { solve } from "./node_modules/halftruth/index.js";
+      import "./node_modules/halftruth/element.js";
+      document.querySelector("output").value = JSON.stringify(solve(${JSON.stringify(MODUS_PONENS)}));
+    </script>`);
+  await expectAnswers(frame, "[7/10, 1]");
+  writeFileSync(join(project, "problem.rvl"), MODUS_PONENS);
+  expect(JSON.parse(await page.locator("output").textContent())).toEqual(printed(join(project, "problem.rvl")));
+});

@@ -1,0 +1,5 @@
+// scripts/package.js writes bindings.js, from wasm-bindgen's output for crates/wasm.
+export default function createBindings(): {
+  initSync(options: { module: WebAssembly.Module }): unknown;
+  solve(file: Uint8Array, logic: string | undefined, milliseconds: number, explain: boolean, stats: boolean): unknown;
+};

@@ -1,0 +1,79 @@
+/** An exact number as a reduced fraction or an integer, such as `"7/10"`. */
+export type Rational = string;
+
+/** A value for every atom. */
+export type Model = Record<string, Rational>;
+
+export interface Options {
+  /** Overrides the logic of the text: `"lukasiewicz"`, `"godel"`, `"classical"`, `"godel 3"` and so on. */
+  logic?: string;
+  /** Seconds for each query: 60 by default, and 0 for no limit. */
+  timeout?: number;
+  /** Adds the assumptions that each answer rests on. */
+  explain?: boolean;
+  stats?: boolean;
+}
+
+/** What `halftruth solve --json` prints. It has either `results` or `errors`. */
+export interface Report {
+  format: 1;
+  results?: Result[];
+  errors?: Diagnostic[];
+  warnings?: Diagnostic[];
+}
+
+export interface Result {
+  line: number;
+  query: "sat" | "check" | "bounds" | "range" | "region" | "step";
+  /** A verdict such as `"entailed"`, a set such as `"[7/10, 1]"`, or `"unknown"`. */
+  answer: string;
+  /** Whether the theory has no model. */
+  vacuous?: boolean;
+  /** The model of a `sat`, or the countermodel of a `check`. */
+  model?: Model;
+  lower_model?: Model;
+  upper_model?: Model;
+  intervals?: Interval[];
+  polygons?: Polygon[];
+  /** What an `unknown` answer had established. */
+  partial?: { within?: Interval[]; attained?: Interval[]; polygons?: Polygon[] };
+  /** Why a step is invalid, or why the answer is `unknown`. */
+  reason?: string;
+  explanation?: Partial<Record<"verdict" | "lower" | "upper", { lines: number[]; minimal: boolean }>>;
+  stats?: Record<string, number>;
+}
+
+export interface Interval {
+  low: Rational;
+  low_closed: boolean;
+  high: Rational;
+  high_closed: boolean;
+}
+
+export interface Polygon {
+  /** Counter-clockwise. */
+  vertices: [Rational, Rational][];
+  closed_vertices: boolean[];
+  /** For the edge from each vertex to the next. */
+  closed_edges: boolean[];
+}
+
+/** Lines and columns count from 1, columns in characters; the end is exclusive. */
+export interface Place {
+  line: number;
+  column: number;
+  end_line: number;
+  end_column: number;
+}
+
+export interface Diagnostic extends Place {
+  message: string;
+  help: string;
+  fixes?: (Place & { label: string; replacement: string })[];
+}
+
+/**
+ * Answers every query of a problem, on the calling thread. Errors in the problem are in the report, and are not thrown.
+ * @param problem Its text, or the bytes of a file in UTF-8, UTF-16, UTF-32 or Windows-1252.
+ */
+export function solve(problem: string | ArrayBuffer | ArrayBufferView, options?: Options): Report;

@@ -1,0 +1,4 @@
+import { readFileSync } from "node:fs";
+import { solverFor } from "./solver.js";
+
+export const solve = solverFor(new WebAssembly.Module(readFileSync(new URL("./site/halftruth-wasm_bg.wasm", import.meta.url))));

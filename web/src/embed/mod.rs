@@ -1,0 +1,103 @@
+//! The compact view for a frame, and the dialog that makes one.
+
+mod answer;
+mod dialog;
+mod exercise;
+mod host;
+
+pub use dialog::EmbedDialog;
+use halftruth_state::embed::{Command, Embed, Panel, Row};
+use halftruth_state::{Action, State};
+pub use host::use_host;
+use yew::prelude::*;
+
+use crate::builder::Builder;
+use crate::controls::{button, prose};
+use crate::dispatch::Dispatch;
+use crate::editor::{self, Editor, Palette};
+use crate::results::{self, ResultCard};
+use crate::{app, browser};
+
+pub fn compact(state: &State, embed: &Embed, dispatch: &Dispatch) -> Html {
+    if let Some(fault) = &embed.fault {
+        let fault = prose(&format!("Halftruth cannot show this problem. {fault}"));
+        return html! { <main class="compact"><p class="notice" role="alert"><span>{ fault }</span></p></main> };
+    }
+    let (settings, rows) = (&embed.settings, embed.rows(state));
+    let locked = settings.is_locked();
+    // Marks in the text would hint at the answer of an unsolved exercise.
+    let explanation = state.explanation().filter(|_| embed.is_solved() && settings.shows(Panel::Answers));
+    let used = explanation.map(|(_, lines)| lines.to_vec()).unwrap_or_default();
+    let row = |row: &Row| {
+        let exercise = row.exercise.map(|index| exercise::card(&embed.sheet.exercises[index], index, dispatch));
+        let answer = row.entry.filter(|_| settings.shows(Panel::Answers)).map(|entry| {
+            let explained = explanation.filter(|((query, _), _)| *query == entry.query).map(|((_, part), _)| part);
+            html! { <ResultCard entry={entry.clone()} comparing=false {explained} /> }
+        });
+        [exercise, answer].into_iter().map(Option::unwrap_or_default).collect::<Html>()
+    };
+    let held = state.answers.has_errors();
+    let mut theory = Vec::new();
+    if settings.shows(Panel::Text) {
+        theory.push(html! {
+            <Editor
+                text={state.text.clone()}
+                analysis={state.is_analysed().then(|| state.analysis.clone())}
+                solver_errors={state.answers.errors.clone()}
+                used={used.clone()}
+                caret={state.caret.clone()}
+                document={state.document}
+                readonly={locked}
+            />
+        });
+        if settings.shows(Panel::Symbols) && !locked {
+            theory.push(html! { <Palette semantics={state.analysis.problem.semantics.clone()} /> });
+        }
+    }
+    if settings.shows(Panel::Builder) {
+        let (analysis, selection) = (state.analysis.clone(), state.selection.clone());
+        theory.push(
+            html! { <fieldset disabled={locked}><Builder {analysis} {selection} {used} alone=false /></fieldset> },
+        );
+    }
+    theory.push(editor::diagnostics(state, dispatch));
+    html! {
+        <main class={if locked { "compact locked" } else { "compact" }} aria-label="Halftruth">
+            { app::notice(state, dispatch) }
+            <div class="theory">{ theory.into_iter().collect::<Html>() }</div>
+            <div class={if held { "entries held" } else { "entries" }} inert={held}>{ rows.iter().map(row).collect::<Html>() }</div>
+            { foot(state, embed, dispatch) }
+        </main>
+    }
+}
+
+fn foot(state: &State, embed: &Embed, dispatch: &Dispatch) -> Html {
+    let exercises = &embed.sheet.exercises;
+    let spoken = if exercises.is_empty() { results::announcement(state) } else { String::new() };
+    let right = exercises.iter().filter(|exercise| exercise.is_right()).count();
+    let score = if exercises.len() > 1 { format!("{right} of {} right", exercises.len()) } else { String::new() };
+    let more = (state.answers.hidden() > 0).then(|| button("small", "Answer more", dispatch.click(Action::ShowMore)));
+    let link = embed.text_to_open(state).map(|text| html! { <PlaygroundLink text={text.to_owned()} /> });
+    html! {
+        <div class="bar">
+            { button("small", "Reset", dispatch.click(Action::Embed(Command::Reset))) }
+            { more.unwrap_or_default() }
+            <span class="muted">{ score }</span>
+            <span class="unseen" role="status">{ spoken }</span>
+            { link.unwrap_or_default() }
+            { results::progress(state, dispatch) }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct LinkProps {
+    text: String,
+}
+
+/// A component, so that the text is compressed only when it changes.
+#[component]
+fn PlaygroundLink(LinkProps { text }: &LinkProps) -> Html {
+    let href = format!("{}#{}", browser::address_without_fragment(), halftruth_link::encode(text));
+    html! { <a class="pushed" {href} target="_blank" rel="noopener">{ "Open in Halftruth" }</a> }
+}

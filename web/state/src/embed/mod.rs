@@ -1,0 +1,181 @@
+//! The compact view for a frame: what it adds to the state, and which actions it takes over.
+
+mod settings;
+mod status;
+
+use std::rc::Rc;
+
+use halftruth_protocol::Reply;
+pub use settings::{Panel, Settings, THEMES, snippet};
+pub use status::Status;
+
+use crate::answers::{Entry, Job};
+use crate::exercise::{Kind, Sheet};
+use crate::{Action, Shared, State, View};
+
+/// A frame that is out of view rests after this many reports of progress, which come ten to a second.
+const REPORTS_UNSEEN: u32 = 10;
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    /// Replaces the teacher's text.
+    Load(String),
+    LoadFile(Vec<u8>),
+    Reset,
+    /// Changes the input of an exercise, named by its place on the sheet.
+    Draft(usize, String),
+    Submit(usize, String),
+    /// Grades an answer from an earlier visit again.
+    Restore {
+        query: usize,
+        kind: Kind,
+        answer: String,
+        attempts: u32,
+    },
+    InView(bool),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Embed {
+    pub settings: Settings,
+    pub sheet: Sheet,
+    /// Why there is nothing to show. A mistake in the options must not give the answers away.
+    pub fault: Option<String>,
+    /// The teacher's text, once the link or the host has given one.
+    original: Option<Rc<str>>,
+    shown: Rc<str>,
+    /// Counts the answers that the student has submitted on this visit.
+    submissions: u32,
+    /// While the frame is out of view, the reports of progress since it left.
+    unseen: Option<u32>,
+}
+
+/// What is shown for one query of the teacher's text.
+pub struct Row<'a> {
+    /// Its place on the sheet.
+    pub exercise: Option<usize>,
+    /// Absent while the exercise is unsolved.
+    pub entry: Option<&'a Shared<Entry>>,
+}
+
+/// The state of the compact view, if a fragment asks for that.
+pub fn start(fragment: &str) -> Option<State> {
+    let names =
+        fragment.trim_start_matches('#').split('&').map(|part| part.split_once('=').map_or(part, |pair| pair.0));
+    names.take_while(|name| *name != "src").find(|name| *name == "embed")?;
+    let (mut state, mut embed) = (State::new("", View::Text), Embed::default());
+    let link = halftruth_link::decode(fragment).map_err(|error| error.to_string());
+    match link.and_then(|link| Ok((Settings::read(&link.options)?, link.text))) {
+        Ok((settings, text)) => {
+            (embed.settings, embed.original) = (settings, text.map(Into::into));
+            embed.reset(&mut state);
+        }
+        Err(fault) => embed.fault = Some(fault),
+    }
+    state.embed = Some(Shared::new(embed));
+    Some(state)
+}
+
+impl Embed {
+    /// Applies an action to a state from which `self` has been taken out.
+    pub(crate) fn apply(&mut self, state: &mut State, action: Action) {
+        if let (Action::Worker(_, Reply::Progress(_)), Some(reports)) = (&action, &mut self.unseen) {
+            *reports += 1;
+        }
+        match action {
+            Action::Embed(command) => self.obey(state, command),
+            Action::Worker(job, reply) if Sheet::owns(&job) => self.sheet.receive(&job, reply),
+            Action::Stop => {
+                self.sheet.stop();
+                state.apply(action);
+            }
+            // A changed link loads the frame afresh.
+            Action::OpenLink(_) => {}
+            Action::Type(..)
+            | Action::Edit(..)
+            | Action::Build(_)
+            | Action::Undo
+            | Action::Redo
+            | Action::Open(_)
+            | Action::OpenFile(_)
+                if self.settings.is_locked() => {}
+            _ => state.apply(action),
+        }
+    }
+
+    fn obey(&mut self, state: &mut State, command: Command) {
+        match command {
+            Command::Load(_) | Command::LoadFile(_) if self.fault.is_some() && self.original.is_none() => {}
+            Command::Load(text) => {
+                self.original = Some(text.into());
+                self.reset(state);
+            }
+            Command::LoadFile(bytes) => match halftruth_syntax::decode(&bytes) {
+                Ok(text) => self.obey(state, Command::Load(text)),
+                Err(error) => {
+                    self.original = Some("".into());
+                    self.fault = Some(format!("Its file cannot be read: {}. {}", error.message, error.help));
+                }
+            },
+            Command::Reset => self.reset(state),
+            Command::Draft(index, draft) => {
+                if let Some(exercise) = self.sheet.exercises.get_mut(index) {
+                    exercise.draft = draft;
+                }
+            }
+            Command::Submit(index, answer) => {
+                self.submissions += 1;
+                self.sheet.submit(index, answer);
+            }
+            Command::Restore { query, kind, answer, attempts } => {
+                let mut exercises = self.sheet.exercises.iter();
+                if let Some(index) = exercises.position(|exercise| (exercise.query, exercise.kind) == (query, kind)) {
+                    self.sheet.submit(index, answer);
+                    self.sheet.exercises[index].attempts = attempts;
+                }
+            }
+            Command::InView(in_view) => self.unseen = (!in_view).then_some(0),
+        }
+    }
+
+    fn reset(&mut self, state: &mut State) {
+        let Some(original) = &self.original else { return };
+        let shown = self.sheet.set(original, &self.settings.exercises);
+        self.fault = shown.clone().err();
+        state.apply(Action::Open(shown.unwrap_or_default()));
+        if state.document == 1 {
+            // Undo must not lead back to the empty text that the frame began with.
+            state.history = Default::default();
+        }
+        self.shown = state.text.clone();
+    }
+
+    /// Grading comes before the `ordinary` job, and a frame out of view does no long work.
+    pub(crate) fn next_job(&self, ordinary: Option<Job>) -> Option<Job> {
+        self.sheet.next_job().or(ordinary).filter(|_| self.unseen.is_none_or(|reports| reports < REPORTS_UNSEEN))
+    }
+
+    pub fn rows<'a>(&self, state: &'a State) -> Vec<Row<'a>> {
+        let (exercises, mut entries) = (&self.sheet.exercises, state.answers.entries.iter());
+        let row = |query| {
+            let index = exercises.iter().position(|exercise| exercise.query == query);
+            let exercise = index.map(|index| &exercises[index]);
+            let entry =
+                if exercise.is_some_and(|exercise| exercise.kind.hides_query()) { None } else { entries.next() };
+            Row { exercise: index, entry: entry.filter(|_| exercise.is_none_or(|exercise| exercise.is_right())) }
+        };
+        let count =
+            state.answers.entries.len() + exercises.iter().filter(|exercise| exercise.kind.hides_query()).count();
+        (0..count.max(exercises.last().map_or(0, |last| last.query + 1))).map(row).collect()
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.sheet.exercises.iter().all(|exercise| exercise.is_right())
+    }
+
+    /// The text for the full playground, which would give unsolved exercises away.
+    pub fn text_to_open<'a>(&'a self, state: &'a State) -> Option<&'a str> {
+        let text = if self.sheet.exercises.is_empty() { &state.text } else { self.original.as_ref()? };
+        (self.settings.link && self.is_solved()).then_some(text)
+    }
+}

@@ -1,0 +1,72 @@
+//! All that a host page may be told. `web/static/frame.js` makes its messages from this.
+
+use halftruth_report::{Diagnostic, QueryResult};
+use serde::Serialize;
+
+use super::{Embed, Row};
+use crate::State;
+use crate::exercise::{Exercise, Outcome};
+
+#[derive(Serialize)]
+pub struct Status<'a> {
+    pub fault: Option<&'a str>,
+    pub text: &'a str,
+    /// Whether the text is no longer the teacher's.
+    pub edited: bool,
+    /// Whether every query and every submitted answer has its result.
+    pub settled: bool,
+    /// Without those that an unsolved exercise hides.
+    pub results: Vec<&'a QueryResult>,
+    pub errors: Vec<&'a Diagnostic>,
+    pub exercises: Vec<Mark<'a>>,
+    pub submissions: u32,
+}
+
+#[derive(Serialize)]
+pub struct Mark<'a> {
+    /// From 1, as in a link.
+    pub query: usize,
+    pub kind: &'static str,
+    pub answer: Option<&'a str>,
+    pub attempts: u32,
+    pub outcome: &'static str,
+    pub reason: &'a str,
+}
+
+impl<'a> Mark<'a> {
+    fn of(exercise: &'a Exercise) -> Self {
+        let outcome = match exercise.feedback.as_ref().map(|feedback| feedback.outcome) {
+            None => "open",
+            Some(Outcome::Right) => "right",
+            Some(Outcome::Wrong) => "wrong",
+            Some(Outcome::Ungraded) => "ungraded",
+        };
+        Self {
+            query: exercise.query + 1,
+            kind: exercise.kind.name(),
+            answer: exercise.submitted.as_deref(),
+            attempts: exercise.attempts,
+            outcome,
+            reason: exercise.feedback.as_ref().map_or("", |feedback| &feedback.reason),
+        }
+    }
+}
+
+impl<'a> Status<'a> {
+    pub fn of(state: &'a State, embed: &'a Embed) -> Self {
+        let answers = &state.answers;
+        let errors: Vec<_> = state.analysis.errors.iter().chain(&answers.errors).collect();
+        let answered = !errors.is_empty() || answers.entries.iter().all(|entry| entry.fresh);
+        let rows = embed.rows(state).into_iter().filter(|_| errors.is_empty());
+        Self {
+            fault: embed.fault.as_deref(),
+            text: &state.text,
+            edited: state.text != embed.shown,
+            settled: embed.original.is_some() && state.is_analysed() && answered && embed.sheet.next_job().is_none(),
+            results: rows.filter_map(|Row { entry, .. }| entry?.result.as_deref()).collect(),
+            errors,
+            exercises: embed.sheet.exercises.iter().map(Mark::of).collect(),
+            submissions: embed.submissions,
+        }
+    }
+}

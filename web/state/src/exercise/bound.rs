@@ -1,0 +1,57 @@
+//! Place the thumbs on the tightest bounds. The answer is `[1/2, 1]`, or [`NO_VALUE`].
+//!
+//! Only the places of the ends count: a thumb cannot say whether its end is attained.
+
+use halftruth_logic::{Evaluation, FormulaId, Interval, Question};
+use halftruth_syntax::{Printer, parse_set};
+
+use super::{Exercise, Findings, Grade, at_model, right, wrong};
+use crate::number::{in_words, typed};
+use crate::scale::End;
+use crate::valuation::atom_values;
+
+/// The claim that the theory has no model.
+pub const NO_VALUE: &str = "{}";
+
+pub(super) fn subject(question: &Question) -> Option<FormulaId> {
+    if let Question::Bounds(formula) | Question::Range(formula) = question { Some(*formula) } else { None }
+}
+
+pub fn read(answer: &str) -> Option<Interval> {
+    parse_set(answer).ok()?.hull()
+}
+
+pub(super) fn grade(exercise: &Exercise, answer: &str, findings: &Findings) -> Grade {
+    let claim = parse_set(answer).map_err(|_| "Give an interval, such as `[1/3, 1]`.")?.hull();
+    let bounds = findings.own(exercise, false)?.intervals.as_ref().and_then(|set| set.hull());
+    let (claim, bounds) = match (claim, bounds) {
+        (Some(claim), Some(bounds)) => (claim, bounds),
+        (None, None) => return right("The assumptions contradict each other."),
+        (None, Some(_)) => return wrong("The assumptions can all hold together, so it has some value."),
+        (Some(_), None) => return wrong("No model has a value there. Can the assumptions all hold together?"),
+    };
+    let mut faults = Vec::new();
+    for end in [End::Low, End::High] {
+        let (placed, tightest) = (end.of(&claim).0, end.of(&bounds).0);
+        let (name, relation, near) = if end == End::Low { ("lower", ">=", "low") } else { ("upper", "<=", "high") };
+        let fault = if placed == tightest {
+            continue;
+        } else if (placed < tightest) == (end == End::Low) {
+            format!("is entailed but not the tightest: no model comes that {near}")
+        } else {
+            format!("is not entailed: {}", refutation(exercise, &format!("{relation} {placed}"), findings)?)
+        };
+        faults.push(format!("The {name} bound {} {fault}.", typed(placed)));
+    }
+    if faults.is_empty() { right(format!("Its value is {}.", in_words(&bounds))) } else { wrong(faults.join(" ")) }
+}
+
+/// A model in which the formula's value is not as claimed.
+fn refutation(exercise: &Exercise, claim: &str, findings: &Findings) -> Result<String, super::Halt> {
+    let problem = exercise.problem();
+    let formula = subject(exercise.question()).ok_or("This query has no bounds.")?;
+    let written = Printer::new(problem).with_names().formula(formula);
+    let model = findings.check(exercise, &format!("({written}) {claim}"))?.model.clone().unwrap_or_default();
+    let evaluation = Evaluation::new(problem, &atom_values(problem, &model));
+    Ok(format!("the value is {} {}", typed(evaluation.value(formula)), at_model(Some(&model))))
+}

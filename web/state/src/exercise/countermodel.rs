@@ -1,0 +1,78 @@
+//! Give a countermodel to a `check`, or a model for `sat`. The answer is `p = 1/2, q = 0`, or [`NONE`].
+
+use halftruth_logic::{Evaluation, Problem, Question, Rational, Sentence};
+
+use super::{Exercise, Findings, Grade, right, verdict, wrong};
+use crate::card::read_number;
+use crate::notation::{self, logic_name};
+use crate::number::typed;
+use crate::valuation::components;
+
+/// The claim that there is no such model.
+pub const NONE: &str = "none";
+/// Nobody sets more sliders than this.
+const MAX_ATOMS: usize = 64;
+/// A reason gives the values of this many formulas.
+const VALUES_NAMED: usize = 4;
+
+pub(super) fn suits(problem: &Problem, question: &Question) -> bool {
+    matches!(question, Question::Sat | Question::Check(_)) && (1..=MAX_ATOMS).contains(&problem.formulas.atom_count())
+}
+
+/// The value of each atom, if the answer gives them all.
+pub fn read(problem: &Problem, answer: &str) -> Option<Vec<Rational>> {
+    let pairs = || answer.split(',').filter_map(|pair| pair.split_once('='));
+    let value = |atom| read_number(pairs().find(|(name, _)| name.trim() == atom)?.1);
+    problem.formulas.atom_names().map(value).collect()
+}
+
+pub fn write(problem: &Problem, values: &[Rational]) -> String {
+    let pairs = problem.formulas.atom_names().zip(values).map(|(name, value)| format!("{name} = {value}"));
+    pairs.collect::<Vec<_>>().join(", ")
+}
+
+pub(super) fn grade(exercise: &Exercise, answer: &str, findings: &Findings) -> Grade {
+    if answer == NONE {
+        let result = findings.own(exercise, true)?;
+        return match result.model {
+            Some(_) => wrong("There is one. Look for it where the assumptions only just hold."),
+            None => right(verdict::why(result)),
+        };
+    }
+    let problem = exercise.problem();
+    let values = read(problem, answer).ok_or("Give every atom a value.")?;
+    let logic = problem.semantics.logic;
+    let possible = logic.truth_values();
+    if let Some((name, value)) = problem.formulas.atom_names().zip(&values).find(|(_, value)| !possible.contains(value))
+    {
+        return wrong(format!("`{name}` cannot be {} in {} logic.", typed(value), logic_name(logic)));
+    }
+    let evaluation = Evaluation::new(problem, &values);
+    let values_in = |sentence| values_in(exercise, &evaluation, sentence);
+    if let Some(broken) = problem.assumptions.iter().find(|assumption| !evaluation.holds(&assumption.sentence)) {
+        let (line, shown) = (broken.place.line, notation::sentence(&exercise.source, &broken.sentence).shown);
+        return wrong(format!(
+            "Your values break the assumption in line {line}, `{shown}`{}.",
+            values_in(&broken.sentence)
+        ));
+    }
+    match exercise.question() {
+        Question::Check(sentence) if evaluation.holds(sentence) => {
+            wrong(format!("Every assumption holds, but so does the sentence{}.", values_in(sentence)))
+        }
+        Question::Check(sentence) => {
+            right(format!("Every assumption holds and the sentence fails{}.", values_in(sentence)))
+        }
+        _ => right("Every assumption holds."),
+    }
+}
+
+/// A clause to end a reason with, such as ": `p → q` is 0.5".
+fn values_in(exercise: &Exercise, evaluation: &Evaluation, sentence: &Sentence) -> String {
+    let mut clause = String::new();
+    for formula in components(exercise.problem(), sentence).into_iter().take(VALUES_NAMED) {
+        let (joint, name) = (if clause.is_empty() { ":" } else { "," }, notation::formula(&exercise.source, formula));
+        clause += &format!("{joint} `{}` is {}", name.shown, typed(evaluation.value(formula)));
+    }
+    clause
+}

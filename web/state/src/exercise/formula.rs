@@ -1,0 +1,50 @@
+//! Write a formula that has the hidden one's value in every model of the theory.
+
+use halftruth_logic::{Evaluation, FormulaId, Problem, Question};
+use halftruth_syntax::{Printer, parse_formula};
+
+use super::{Exercise, Findings, Grade, Halt, at_model, bound, conceal, right, wrong};
+use crate::Analysis;
+use crate::notation::Reading;
+use crate::number::typed;
+use crate::valuation::{atom_values, components};
+use crate::verdict::as_sentence;
+
+/// The one formula that a query speaks of.
+pub fn hidden(problem: &Problem, question: &Question) -> Option<FormulaId> {
+    let Question::Check(sentence) = question else { return bound::subject(question) };
+    if let [only] = components(problem, sentence)[..] { Some(only) } else { None }
+}
+
+pub(super) fn suits(source: &Analysis, query: usize) -> bool {
+    hidden(&source.problem, &source.problem.queries[query].question).is_some() && conceal::can_hide(source, query)
+}
+
+/// The answer as a formula of a copy of the problem, or what is wrong with it.
+pub fn read(exercise: &Exercise, answer: &str) -> Result<(Problem, FormulaId), String> {
+    let mut problem = exercise.problem().clone();
+    problem.abbreviations.retain(|(name, _)| !exercise.hidden_names.contains(name));
+    let formula = parse_formula(answer, &mut problem)
+        .map_err(|error| format!("{} {}", as_sentence(&error.message), as_sentence(&error.help)))?;
+    match exercise.hidden_names.iter().find(|name| problem.formulas.find_atom(name).is_some()) {
+        Some(name) => Err(format!("`{name}` cannot be used here. Write the formula out.")),
+        None => Ok((problem, formula)),
+    }
+}
+
+pub(super) fn grade(exercise: &Exercise, answer: &str, findings: &Findings) -> Grade {
+    let (problem, written) = read(exercise, answer).map_err(Halt::Ungraded)?;
+    let hidden = hidden(&problem, exercise.question()).ok_or("This query has no formula.")?;
+    // The solver gets the formula as it was read, so that nothing typed can become a statement of its own.
+    let print = |problem, formula| Printer::new(problem).with_names().formula(formula);
+    let sentence = format!("({}) = ({})", print(&problem, written), print(exercise.problem(), hidden));
+    let Some(model) = &findings.check(exercise, &sentence)?.model else {
+        let shown = Reading::of_formula(&problem, hidden).shown;
+        return right(format!("It has the value of the hidden formula, `{shown}`, in every model."));
+    };
+    let evaluation = Evaluation::new(&problem, &atom_values(&problem, model));
+    let [yours, wanted] = [written, hidden].map(|formula| typed(evaluation.value(formula)));
+    let stranger = problem.formulas.atom_names().nth(exercise.problem().formulas.atom_count());
+    let remark = stranger.map(|name| format!(" The problem has no atom `{name}`.")).unwrap_or_default();
+    wrong(format!("Yours is {yours} {}, where the hidden formula is {wanted}.{remark}", at_model(Some(model))))
+}

@@ -1,0 +1,67 @@
+//! The kinds of exercise.
+
+use halftruth_logic::Question;
+
+use super::{Exercise, Findings, Grade, bound, countermodel, formula, verdict};
+use crate::Analysis;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Verdict,
+    Countermodel,
+    Bound,
+    Formula,
+}
+
+impl Kind {
+    pub const ALL: &[Self] = &[Self::Verdict, Self::Countermodel, Self::Bound, Self::Formula];
+
+    /// As written in links and messages.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Verdict => "verdict",
+            Self::Countermodel => "countermodel",
+            Self::Bound => "bound",
+            Self::Formula => "formula",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|kind| kind.name() == name)
+    }
+
+    pub fn title(self, question: &Question) -> &'static str {
+        match self {
+            Self::Verdict => "Predict the verdict",
+            Self::Countermodel if *question == Question::Sat => "Give a model",
+            Self::Countermodel => "Give a countermodel",
+            Self::Bound => "Find the tightest bounds",
+            Self::Formula => "Write an equivalent formula",
+        }
+    }
+
+    /// Whether a query can be set as this kind.
+    pub fn suits(self, source: &Analysis, query: usize) -> bool {
+        let question = &source.problem.queries[query].question;
+        match self {
+            Self::Verdict => verdict::choices(question).is_some(),
+            Self::Countermodel => countermodel::suits(&source.problem, question),
+            Self::Bound => bound::subject(question).is_some(),
+            Self::Formula => formula::suits(source, query),
+        }
+    }
+
+    /// Whether the query itself gives the answer away, and so is taken out of the text.
+    pub fn hides_query(self) -> bool {
+        self == Self::Formula
+    }
+
+    pub(super) fn grade(self, exercise: &Exercise, answer: &str, findings: &Findings) -> Grade {
+        match self {
+            Self::Verdict => verdict::grade(exercise, answer, findings),
+            Self::Countermodel => countermodel::grade(exercise, answer, findings),
+            Self::Bound => bound::grade(exercise, answer, findings),
+            Self::Formula => formula::grade(exercise, answer, findings),
+        }
+    }
+}
