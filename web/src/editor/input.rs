@@ -1,16 +1,21 @@
 //! Keeps the text area and the state in step.
 
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
 use halftruth_state::{Action, text};
 use wasm_bindgen::JsCast;
-use web_sys::HtmlTextAreaElement;
+use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::EditorProps;
+use super::{EditorProps, WRAPPED_BYTES};
+use crate::browser;
 use crate::dispatch::{Dispatch, gesture, use_dispatch};
 
 /// The control number of the text area, for [`gesture`].
 const TYPING: usize = usize::MAX;
+/// Any change makes the browser lay out the whole text area again, so during a drag a long one waits for a pause. The
+/// layer under it, which is what the user sees, does not wait.
+const DRAG_PAUSE_MS: u32 = 200;
 
 fn typed(area: &HtmlTextAreaElement) -> Action {
     Action::Type(area.value(), gesture(TYPING))
@@ -32,6 +37,17 @@ fn insert_lines_at_once(event: &InputEvent, dispatch: &Dispatch) {
     }
 }
 
+/// Replaces only the difference, so that the caret ends up at the change.
+fn show(area: &HtmlTextAreaElement, text: &str) {
+    let shown = area.value();
+    if shown != text {
+        let new = text::changed_span(&shown, text);
+        let old_end = shown.len() - (text.len() - new.end);
+        let [start, end] = [new.start, old_end].map(|byte| text::utf16_offset(&shown, byte));
+        let _ = area.set_range_text_with_start_and_end_and_mode(&text[new], start, end, "end");
+    }
+}
+
 /// Brings changes from elsewhere into the text area, and moves its caret on request. Returns its input handler.
 #[hook]
 pub fn use_text(node: &NodeRef, props: &EditorProps) -> Callback<InputEvent> {
@@ -45,15 +61,17 @@ pub fn use_text(node: &NodeRef, props: &EditorProps) -> Callback<InputEvent> {
     });
     let area = node.clone();
     use_effect_with(props.text.clone(), move |text| {
-        let Some(area) = area.cast::<HtmlTextAreaElement>() else { return };
-        let shown = area.value();
-        if shown != **text {
-            // Only the difference, because laying out a long text again would slow a drag down.
-            let new = text::changed_span(&shown, text);
-            let old_end = shown.len() - (text.len() - new.end);
-            let [start, end] = [new.start, old_end].map(|byte| text::utf16_offset(&shown, byte));
-            let _ = area.set_range_text_with_start_and_end_and_mode(&text[new], start, end, "end");
-        }
+        let on_slider = |focused: Element| focused.matches("input[type=range]") == Ok(true);
+        let is_dragged = text.len() > WRAPPED_BYTES && browser::document().active_element().is_some_and(on_slider);
+        let text = text.clone();
+        let update = move || area.cast().into_iter().for_each(|area| show(&area, &text));
+        let timer = if is_dragged {
+            Some(Timeout::new(DRAG_PAUSE_MS, update))
+        } else {
+            update();
+            None
+        };
+        move || drop(timer)
     });
     let area = node.clone();
     use_effect_with(props.document, move |_| {
