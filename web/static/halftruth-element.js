@@ -54,6 +54,9 @@
     #report;
     #loaded = false;
     #silence = 0;
+    #height = 0;
+    /** Until its first answer a frame is nearly empty, and shrinking it would pull every element below into view. */
+    #leastHeight = FIRST_HEIGHT_PX;
 
     constructor() {
       super();
@@ -139,7 +142,7 @@
       clearTimeout(this.#silence);
       this.#frame?.remove();
       [this.#frame, this.#loaded, this.#silence, this.#room.hidden] = [undefined, false, 0, false];
-      this.#note.textContent = "";
+      [this.#height, this.#leastHeight, this.#note.textContent] = [0, FIRST_HEIGHT_PX, ""];
     }
 
     #reopen() {
@@ -196,7 +199,9 @@
         clearTimeout(this.#silence);
         [this.#silence, this.#note.textContent, this.#frame.style.display] = [-1, "", ""];
       }
-      if (data?.subject === "lti.frameResize" && data.height > 0) this.#frame.style.height = `${Number(data.height)}px`;
+      if (data?.subject === "lti.frameResize") this.#height = Number(data.height);
+      if (data?.subject === "halftruth.result" || data?.subject === "halftruth.error") this.#leastHeight = 0;
+      if (this.#height > 0) this.#frame.style.height = `${Math.max(this.#height, this.#leastHeight)}px`;
       if (!EVENTS.includes(data?.subject)) return;
       if (data.subject === "halftruth.ready") this.#load();
       this.#state = data.state ?? this.#state;

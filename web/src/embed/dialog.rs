@@ -1,7 +1,7 @@
 //! The dialog in which a teacher makes a frame for a course page.
 
 use gloo_events::EventListener;
-use halftruth_state::embed::{Panel, Settings, THEMES, snippet};
+use halftruth_state::embed::{Panel, Settings, snippet};
 use halftruth_state::exercise::Kind;
 use halftruth_state::{Analysis, Shared, gallery, notation};
 use js_sys::Reflect;
@@ -48,7 +48,7 @@ pub fn EmbedDialog(EmbedProps { analysis }: &EmbedProps) -> Html {
     let panels =
         panels.map(|(panel, label)| toggle(label, settings.shows(panel), &|new| new.panels[panel as usize] ^= true));
     let theme = choice("Theme".into(), &["Reader's theme", "Light", "Dark"], settings.theme, &|new, theme| {
-        new.theme = theme.min(THEMES.len() - 1);
+        new.theme = theme;
     });
     let options = [
         toggle("Read-only statements", settings.is_locked(), &|new| new.readonly ^= new.exercises.is_empty()),
@@ -68,7 +68,10 @@ pub fn EmbedDialog(EmbedProps { analysis }: &EmbedProps) -> Html {
     let note = "Comments just above a query become its task. Exercises make the statements read-only. \
         They are graded in the browser, so they are for practice and not for exams.";
 
-    let address = format!("{}#{}", browser::address_without_fragment(), settings.fragment(&analysis.text));
+    let fragment = settings.fragment(&analysis.text);
+    let address = format!("{}#{fragment}", browser::address_without_fragment());
+    // Browsers may refuse a frame with the address of its own parent.
+    let preview = format!("./?preview#{fragment}");
     // Without an opening comment the title would be a statement, which may be a hidden one.
     let title = if analysis.text.starts_with('#') { gallery::title(&analysis.text) } else { "Logic problem" };
     let code = snippet(&address, title, height + SPARE_HEIGHT_PX);
@@ -88,14 +91,14 @@ pub fn EmbedDialog(EmbedProps { analysis }: &EmbedProps) -> Html {
                     <CopyButton label="Copy HTML" class="primary pushed" text={move |()| copied.clone()} />
                 </div>
                 <textarea class="field" aria-label="HTML to paste" rows="3" readonly=true value={code} onfocus={select_all} />
-                { group("Preview", html! { <iframe key={address.clone()} title="Preview" src={address.clone()} height={height.to_string()} /> }) }
+                { group("Preview", html! { <iframe key={fragment} title="Preview" src={preview} height={height.to_string()} /> }) }
             </div>
         </div>
     }
 }
 
 fn group(name: &'static str, contents: Html) -> Html {
-    html! { <div class="group" role="group" aria-label={name}><p class="caption">{ name }</p>{ contents }</div> }
+    html! { <div class="setting" role="group" aria-label={name}><p class="caption">{ name }</p>{ contents }</div> }
 }
 
 #[hook]

@@ -6,7 +6,7 @@ mod status;
 use std::rc::Rc;
 
 use halftruth_protocol::Reply;
-pub use settings::{Panel, Settings, THEMES, snippet};
+pub use settings::{Panel, Settings, snippet};
 pub use status::Status;
 
 use crate::answers::{Entry, Job};

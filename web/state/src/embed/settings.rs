@@ -4,7 +4,7 @@ use crate::exercise::Kind;
 
 /// The version of the options. A bare `embed` means the first.
 const VERSION: &str = "1";
-pub const THEMES: [&str; 3] = ["auto", "light", "dark"];
+const THEMES: [&str; 3] = ["auto", "light", "dark"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Panel {
@@ -27,7 +27,7 @@ pub struct Settings {
     /// Whether each of [`Panel::ALL`] shows.
     pub panels: [bool; 4],
     pub readonly: bool,
-    /// An index of [`THEMES`].
+    /// 0 for the reader's theme, 1 for light and 2 for dark.
     pub theme: usize,
     /// Whether there is a link to the full playground.
     pub link: bool,
