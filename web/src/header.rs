@@ -40,8 +40,8 @@ pub fn header(state: &State, dispatch: &Dispatch) -> Html {
                 </label>
                 <button onclick={save}>{ "Save" }</button>
                 <button onclick={show(Dialog::Drafts)}>{ "Drafts" }</button>
-                <button onclick={show(Dialog::Embed)}>{ "Embed" }</button>
             </nav>
+            <button onclick={show(Dialog::Embed)}>{ "Embed" }</button>
             <button class="primary" onclick={show(Dialog::Share)}>{ "Share" }</button>
         </header>
     }
