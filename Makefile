@@ -4,10 +4,11 @@ PORT ?= 8080
 FUZZ_SECONDS ?= 600
 FUZZ_TARGETS ?= $(basename $(notdir $(wildcard fuzz/fuzz_targets/*.rs)))
 DEBUG_BINARY := $(or $(CARGO_TARGET_DIR),target)/debug/halftruth
+RELEASE_BINARY := $(or $(CARGO_TARGET_DIR),target)/release/halftruth
 WASM := --target wasm32-unknown-unknown
 tracked = $(shell git ls-files --cached --others --exclude-standard $(1))
 
-.PHONY: serve site package test lint test-rust test-oracle test-install test-browser fuzz bench-page screenshot
+.PHONY: serve site package test lint test-rust test-oracle test-install test-browser fuzz bench bench-race bench-figures bench-wasm bench-page screenshot
 
 serve: ## Serve the playground, rebuilding it when a file changes
 	$(SETUP) trunk -- trunk serve --offline --port $(PORT)
@@ -50,6 +51,20 @@ test-install:
 test-browser: package
 	$(SETUP) -- cargo build -p halftruth-cli
 	$(SETUP) node python chromium firefox mdbook -- playwright test
+
+bench: bench-race bench-figures bench-wasm bench-page ## Every figure in docs/performance.md
+
+bench-race: ## Our time over the fastest of Z3 and Yices; RACE holds options such as "--seed 3 network"
+	$(SETUP) -- cargo build --release -p halftruth-cli
+	$(SETUP) python -- python tests/oracle/race.py $(RELEASE_BINARY) --goal inf $(RACE)
+
+bench-figures: ## Growth, the paper's table, microlp's share and the cost of certificates
+	$(SETUP) -- cargo build --release -p halftruth-cli
+	$(SETUP) python time -- env PYTHONPATH=tests/oracle python tests/bench/figures.py $(RELEASE_BINARY)
+
+bench-wasm: package ## The solver in Chromium over the solver natively
+	$(SETUP) -- cargo build --release -p halftruth-cli
+	$(SETUP) node python chromium -- node tests/bench/chromium.js $(RELEASE_BINARY)
 
 bench-page: site ## Download size and response times of the page
 	$(SETUP) node chromium -- node tests/browser/bench.js

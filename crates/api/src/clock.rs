@@ -29,7 +29,7 @@ pub fn with_budget<T>(
 pub fn reason(why: Stopped) -> String {
     match why {
         Stopped::OutOfTime => "the time ran out",
-        Stopped::NumbersTooLong => "the exact values in a model are too long to hold",
+        Stopped::NumbersTooLong => "the exact numbers grew too long to work with",
         Stopped::ModelRejected => {
             "a model failed its exact check, which is a fault in Halftruth; please report this problem"
         }

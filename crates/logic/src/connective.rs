@@ -104,11 +104,42 @@ pub struct Definition {
     pub place: Place,
 }
 
+/// The `connective` statements, in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Definitions {
+    all: Vec<Definition>,
+    /// Where the redefined operators are, so that looking one up does not pass all the named connectives.
+    operators: Vec<usize>,
+}
+
+impl Definitions {
+    /// Returns its index.
+    pub fn push(&mut self, definition: Definition) -> usize {
+        self.operators.extend(definition.redefines.map(|_| self.all.len()));
+        self.all.push(definition);
+        self.all.len() - 1
+    }
+}
+
+impl std::ops::Deref for Definitions {
+    type Target = [Definition];
+
+    fn deref(&self) -> &[Definition] {
+        &self.all
+    }
+}
+
+impl std::ops::DerefMut for Definitions {
+    fn deref_mut(&mut self) -> &mut [Definition] {
+        &mut self.all
+    }
+}
+
 /// What fixes the meaning of the connectives in one problem.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Semantics {
     pub logic: Logic,
-    pub definitions: Vec<Definition>,
+    pub definitions: Definitions,
 }
 
 const ONE: Rational = Rational::ONE;
@@ -120,7 +151,8 @@ impl Semantics {
         match *connective {
             Connective::Named(index) => Some(&self.definitions[index]),
             Connective::Operator(operator, suffix) => {
-                self.definitions.iter().find(|definition| definition.redefines == Some((operator, suffix)))
+                let mut redefined = self.definitions.operators.iter().map(|&index| &self.definitions[index]);
+                redefined.find(|definition| definition.redefines == Some((operator, suffix)))
             }
             _ => None,
         }

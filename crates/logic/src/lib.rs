@@ -13,7 +13,7 @@ mod rational;
 mod sentence;
 mod term;
 
-pub use connective::{Connective, Definition, Family, Logic, Neuron, NeuronKind, Operator, Semantics};
+pub use connective::{Connective, Definition, Definitions, Family, Logic, Neuron, NeuronKind, Operator, Semantics};
 pub use evaluate::{Evaluation, Exact};
 pub use formula::{AtomId, Formula, FormulaId, Formulas};
 pub use interval::{Interval, IntervalSet};

@@ -72,7 +72,12 @@ impl<'a> Literals<'a> {
         let operands = match (kind, unfold.operand) {
             (Node::Min(operands), Some(index)) => {
                 ensure(weight.is_positive(), "an operand may be larger than the minimum")?;
-                vec![operands.get(index).ok_or("the minimum has no such operand")?.clone()]
+                vec![
+                    self.flattened(operands, &unfold.through)?
+                        .into_iter()
+                        .nth(index)
+                        .ok_or("the minimum has no such operand")?,
+                ]
             }
             (Node::Min(operands), None) => self.flattened(operands, &unfold.through)?,
             (Node::Choice(condition, forms), Some(index @ (0 | 1))) => {
@@ -91,12 +96,13 @@ impl<'a> Literals<'a> {
         Ok(clause)
     }
 
-    /// Forms of which a minimum equals one.
+    /// Forms whose least is the minimum of the operands.
     fn flattened(&self, operands: &[Linear], through: &[usize]) -> Result<Vec<Linear>, Rejection> {
         let mut forms: Vec<_> = operands.iter().cloned().map(Some).collect();
         for &position in through {
             let form = forms.get_mut(position).and_then(Option::take).ok_or("the split has no such operand")?;
-            let [(inner, _)] = *form.terms() else { return Err(WRONG_NODE.into()) };
+            let &[(inner, ref weight)] = form.terms() else { return Err(WRONG_NODE.into()) };
+            ensure(weight.is_positive(), "a maximum is no part of a minimum")?;
             let Node::Min(inner_operands) = self.node(inner)? else { return Err(WRONG_NODE.into()) };
             forms.extend(inner_operands.iter().map(|operand| Some(form.substitute(inner, operand))));
         }

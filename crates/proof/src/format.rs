@@ -140,7 +140,7 @@ pub struct Unfold {
     /// Which operand, where the clause is about one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub operand: Option<usize>,
-    /// In a split over a minimum's operands, those that are minima themselves and are split in turn: their positions
+    /// A minimum's operands that are minima themselves and give way to their own operands: their positions
     /// in a list that starts with the node's operands and grows at the end.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub through: Vec<usize>,

@@ -8,7 +8,7 @@ use halftruth_report::Stats;
 pub enum Stopped {
     /// The monitor said so.
     OutOfTime,
-    /// The values in a model would fill the memory.
+    /// The numbers would fill the memory, or one operation on them would outlast a time limit.
     NumbersTooLong,
     /// A model failed its final check against the formulas. That is a fault of ours, and no answer is given.
     ModelRejected,
@@ -18,32 +18,37 @@ pub enum Stopped {
 /// so the same problem always takes the same path.
 pub struct Budget<'a> {
     pub stats: Stats,
-    unreported: usize,
+    work: u64,
+    next_report: u64,
     monitor: &'a mut dyn FnMut(&Stats) -> bool,
 }
 
-const WORK_BETWEEN_REPORTS: usize = 50_000;
+const WORK_BETWEEN_REPORTS: u64 = 50_000;
 /// The total size of the values in one model.
 const MODEL_BITS: usize = 1 << 30;
 
 impl<'a> Budget<'a> {
     /// `monitor` is called about once a millisecond, and stops the work by returning false.
     pub fn new(monitor: &'a mut dyn FnMut(&Stats) -> bool) -> Self {
-        Self { stats: Stats::default(), unreported: 0, monitor }
+        Self { stats: Stats::default(), work: 0, next_report: WORK_BETWEEN_REPORTS, monitor }
     }
 
     #[inline]
     pub fn spend(&mut self, work: usize) -> Result<(), Stopped> {
-        self.unreported = self.unreported.saturating_add(work);
-        if self.unreported < WORK_BETWEEN_REPORTS {
+        self.work += work as u64;
+        if self.work < self.next_report {
             return Ok(());
         }
-        // The count stays high after a refusal, so that each later step is refused at once.
+        // The next report stays due after a refusal, so that each later step is refused at once.
         if !(self.monitor)(&self.stats) {
             return Err(Stopped::OutOfTime);
         }
-        self.unreported = 0;
+        self.next_report = self.work + WORK_BETWEEN_REPORTS;
         Ok(())
+    }
+
+    pub(crate) fn work(&self) -> u64 {
+        self.work
     }
 
     /// Pays for the values of one evaluation as they are made.

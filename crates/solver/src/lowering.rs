@@ -15,8 +15,8 @@ use crate::{Budget, Stopped};
 
 /// After this many thresholds a node becomes a variable. In a shared graph their number could double at each level.
 const MOST_PUSHES: u8 = 6;
-/// How many shared minima one clause absorbs. Those that nothing else uses are always absorbed.
-const MOST_SHARED_MINIMA: usize = 32;
+/// How many inner minima a conjunction opens at once while there is a log, since each of its steps lists them all.
+const MOST_OPENED: usize = 48;
 /// A set with more pieces than this is split lazily.
 const MOST_EAGER_PIECES: usize = 4;
 
@@ -147,7 +147,7 @@ impl Lowering {
                 self.tasks.push(Task::Explain(case));
             }
         }
-        self.search.add_obligation(&cases, !premise);
+        self.search.add_obligation(&cases, premise);
         self.search.add_choices(&cases, !premise, step);
     }
 
@@ -222,16 +222,18 @@ impl Lowering {
     fn unfold(&mut self, circuit: &Circuit, substitution: Substitution) {
         match circuit.node(substitution.node) {
             Node::Min(operands) if substitution.weight.is_positive() => {
+                let most = if self.search.keeps_log() { MOST_OPENED } else { usize::MAX };
+                let (operands, through) = self.flattened(circuit, operands, most);
                 for (index, operand) in operands.iter().enumerate() {
                     let case = self.search.literal(circuit, substitution.with(operand));
-                    self.add(circuit, substitution.premise, vec![case], substitution.step(Some(index), Vec::new()));
+                    self.add(circuit, substitution.premise, vec![case], substitution.step(Some(index), &through));
                 }
             }
             Node::Min(operands) => {
-                let (operands, through) = self.flattened(circuit, operands);
+                let (operands, through) = self.flattened(circuit, operands, usize::MAX);
                 let cases =
                     operands.iter().map(|operand| self.search.literal(circuit, substitution.with(operand))).collect();
-                self.add(circuit, substitution.premise, cases, substitution.step(None, through));
+                self.add(circuit, substitution.premise, cases, substitution.step(None, &through));
             }
             Node::Choice(condition, forms) => {
                 for (index, otherwise) in [!*condition, *condition].into_iter().enumerate() {
@@ -240,7 +242,7 @@ impl Lowering {
                     if cases[0] != Lit::TRUE && circuit.least(&lead).is_negative() {
                         cases.push(self.truth(circuit, otherwise));
                     }
-                    self.add(circuit, substitution.premise, cases, substitution.step(Some(index), Vec::new()));
+                    self.add(circuit, substitution.premise, cases, substitution.step(Some(index), &[]));
                 }
             }
             _ => {}
@@ -248,16 +250,20 @@ impl Lowering {
     }
 
     /// The operands of a chain of minima, so that it is one split, and the positions at which a minimum was opened.
-    fn flattened(&self, circuit: &Circuit, operands: &[Linear]) -> (Vec<Linear>, Vec<usize>) {
+    fn flattened(&self, circuit: &Circuit, operands: &[Linear], most: usize) -> (Vec<Linear>, Vec<usize>) {
         let mut queue: std::collections::VecDeque<_> = operands.iter().map(|operand| (operand.clone(), true)).collect();
+        // A shared minimum keeps its own proposition, which learning can reuse, unless it is only over atoms.
+        let is_leaf = |inner: &[Linear]| {
+            inner.iter().flat_map(Linear::terms).all(|(node, _)| node.index() < circuit.atom_count())
+        };
         let (mut leaves, mut through) = (Vec::new(), Vec::new());
         while let Some((form, is_path_private)) = queue.pop_front() {
             if let [(node, weight)] = form.terms()
                 && weight.is_positive()
                 && let Node::Min(inner) = circuit.node(*node)
-                && let is_private = is_path_private
-                && self.is_private.get(node.index()) == Some(&true)
-                && (is_private || through.len() < MOST_SHARED_MINIMA)
+                && let is_private = (is_path_private && self.is_private.get(node.index()) == Some(&true))
+                && (is_private || is_leaf(inner))
+                && through.len() < most
             {
                 through.push(leaves.len() + through.len());
                 queue.extend(inner.iter().map(|operand| (form.substitute(*node, operand), is_private)));
@@ -282,14 +288,14 @@ impl Substitution {
         Inequality { form: self.rest.form.plus(&self.weight, operand), strict: self.rest.strict }
     }
 
-    fn step(&self, operand: Option<usize>, through: Vec<usize>) -> impl FnOnce(&mut Search) -> Step {
+    fn step(&self, operand: Option<usize>, through: &[usize]) -> impl FnOnce(&mut Search) -> Step {
         move |search| {
             let premise = match self.premise {
                 Lit::TRUE if self.weight.is_positive() => Premise::Definition(Direction::Up),
                 Lit::TRUE => Premise::Definition(Direction::Down),
                 lit => Premise::Literal(search.logged_literal(lit)),
             };
-            Step::Unfold(Unfold { node: self.node, premise, operand, through })
+            Step::Unfold(Unfold { node: self.node, premise, operand, through: through.to_vec() })
         }
     }
 }

@@ -1,11 +1,14 @@
 //! Builds the circuit of a problem. Every simplification here is an identity: it changes no value in any model.
 
+use smallvec::SmallVec;
+
 use super::{Circuit, Inequality, Linear, Node, NodeId, Truth};
 use crate::algebra::Algebra;
-use crate::{IntervalSet, Problem, Rational, Sentence};
+use crate::{Formula, Formulas, Interval, IntervalSet, Problem, Rational, Sentence};
 
 /// Forms stop growing at this many terms, so that a long chain does not cost the square of its length.
 const WIDEST_FORM: usize = 32;
+const WIDE_TERMS_PER_FORMULA: usize = 4;
 /// Likewise for the size of weights and of the ends of ranges.
 const LONGEST_NUMBER_BITS: usize = 8_192;
 
@@ -18,17 +21,25 @@ impl Circuit {
             ranges: vec![[Rational::ZERO, Rational::ONE]; atom_count],
             formulas: Vec::new(),
             atom_count,
+            widest_sum: WIDEST_FORM,
+            wide_terms: 0,
             domains: Vec::new(),
             assumptions: Vec::new(),
         };
         let mut formulas = Vec::with_capacity(problem.formulas.len());
-        for (_, formula) in problem.formulas.iter() {
+        let is_continued = continued(&problem.formulas);
+        // The end of a chain gathers all its links in one sum. Ends that share a long chain share one allowance.
+        let mut allowance = WIDE_TERMS_PER_FORMULA * problem.formulas.len();
+        for (id, formula) in problem.formulas.iter() {
             proceed()?;
+            circuit.widest_sum = if is_continued[id.index()] { WIDEST_FORM } else { allowance.max(WIDEST_FORM) };
+
             let atom = |_: &mut Self, atom: crate::AtomId| Linear::node(NodeId(atom.index() as u32));
             let form = problem.interpret_formula(&mut circuit, formula, &formulas, atom);
             formulas.push(circuit.kept_small(form));
+            allowance = allowance.saturating_sub(std::mem::take(&mut circuit.wide_terms));
         }
-        circuit.formulas = formulas;
+        (circuit.formulas, circuit.widest_sum) = (formulas, WIDEST_FORM);
         if problem.semantics.logic.levels.is_some() {
             let values = problem.semantics.logic.truth_values();
             circuit.domains =
@@ -73,36 +84,58 @@ impl Circuit {
         Linear::node(self.push(Node::Min(Box::new([form])), range))
     }
 
-    /// `min(cap, sum)`, with one clamp for a chain of them: an inner `min(k, t)` with a positive weight can be
-    /// replaced by `t` if the sum is at least the cap wherever that inner clamp is at `k`.
-    fn capped(&mut self, cap: Rational, mut sum: Linear) -> Linear {
-        let (least, greatest) = (self.least(&sum), self.greatest(&sum));
-        if greatest <= cap {
-            return sum;
+    fn capped(&mut self, cap: Rational, sum: Linear) -> Linear {
+        let mut range = self.range(&sum);
+        let absorbed = (range.low < cap && cap < range.high).then(|| self.absorb(&cap, &sum, &range.low)).flatten();
+        if let Some(wider) = &absorbed {
+            range = Interval::closed(range.low.max(self.least(wider)), self.greatest(wider));
         }
-        if least >= cap {
-            return Linear::number(cap);
+        match absorbed.unwrap_or(sum) {
+            sum if range.high <= cap => sum,
+            _ if range.low >= cap => Linear::number(cap),
+            sum => Linear::node(self.push(Node::Min(Box::new([Linear::number(cap.clone()), sum])), [range.low, cap])),
         }
-        let (mut floor, mut remaining) = (least.clone(), if is_small(&sum) { sum.terms().len() } else { 0 });
-        while let Some(index) = remaining.checked_sub(1) {
-            remaining = index;
-            let (node, weight) = &sum.terms()[index];
+    }
+
+    /// One clamp for a chain of them. Under `min(cap, …)`, an inner `min(k, t)` with a positive weight can give way to
+    /// `t` if the sum is at least the cap wherever that inner clamp is at `k`. `least` is the sum's least value.
+    fn absorb(&mut self, cap: &Rational, sum: &Linear, least: &Rational) -> Option<Linear> {
+        let mut terms: SmallVec<[_; 16]> = sum.terms().iter().cloned().collect();
+        let (mut constant, mut least, mut next, mut absorbed) = (sum.constant.clone(), least.clone(), 0, 0);
+        while let Some((node, weight)) = terms.get(next).cloned() {
+            next += 1;
             if weight.is_positive()
-                && let Node::Min(operands) = self.node(*node)
+                && let Node::Min(operands) = self.node(node)
                 && let [inner_cap, inner] = &**operands
                 && inner_cap.is_constant()
-                && &floor + weight * (&inner_cap.constant - &self.node_range(*node)[0]) >= cap
-                && let (node, wider) = (*node, sum.substitute(*node, inner))
-                && is_small(&wider)
+                && inner.terms().iter().all(|(_, other)| other.bits() + weight.bits() <= LONGEST_NUMBER_BITS)
+                && terms.len() + inner.terms().len() <= self.widest_sum
+                && let rest = &least - &weight * &self.node_range(node)[0]
+                && &rest + &weight * &inner_cap.constant >= *cap
             {
-                remaining = wider.terms().partition_point(|(other, _)| *other < node);
-                floor = self.least(&wider);
-                sum = wider;
+                terms[next - 1].1 = Rational::ZERO;
+                terms.extend(inner.terms().iter().map(|(node, inner_weight)| (*node, &weight * inner_weight)));
+                constant.add_product(&weight, &inner.constant);
+                least = rest + weight * self.least(inner);
+                absorbed += 1;
             }
         }
-        let range = [least.max(floor).min(cap.clone()), cap.clone()];
-        Linear::node(self.push(Node::Min(Box::new([Linear::number(cap), sum])), range))
+        self.wide_terms += terms.len().saturating_sub(WIDEST_FORM);
+        (absorbed > 0).then(|| Linear::sum(terms, constant))
     }
+}
+
+/// For each formula, whether a chain goes on from it: it is an operand of the same connective, and of nothing else.
+fn continued(formulas: &Formulas) -> Vec<bool> {
+    let mut is_continued = vec![None; formulas.len()];
+    for (_, formula) in formulas.iter() {
+        let Formula::Apply(connective, operands) = formula else { continue };
+        for operand in operands {
+            let is_same = matches!(&formulas[*operand], Formula::Apply(inner, _) if inner == connective);
+            *is_continued[operand.index()].get_or_insert(true) &= is_same;
+        }
+    }
+    is_continued.into_iter().map(|is_continued| is_continued == Some(true)).collect()
 }
 
 fn is_small(form: &Linear) -> bool {

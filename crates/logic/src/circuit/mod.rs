@@ -72,6 +72,10 @@ pub struct Circuit {
     ranges: Vec<[Rational; 2]>,
     formulas: Vec<Linear>,
     atom_count: usize,
+    /// How many terms the sum under the next clamp may have.
+    widest_sum: usize,
+    /// How many terms past the usual width the current formula has gathered.
+    wide_terms: usize,
     /// That each atom has a value of a finite-valued logic.
     pub domains: Vec<Truth>,
     pub assumptions: Vec<Truth>,
@@ -145,22 +149,32 @@ impl Circuit {
     pub fn evaluate<E>(
         &self,
         atoms: &[Rational],
-        mut proceed: impl FnMut(&Rational) -> Result<(), E>,
+        proceed: impl FnMut(&Rational) -> Result<(), E>,
     ) -> Result<Vec<Rational>, E> {
         let mut values = Vec::with_capacity(self.nodes.len());
+        values.extend_from_slice(&atoms[..self.atom_count]);
+        self.evaluate_rest(&mut values, proceed).map(|()| values)
+    }
+
+    /// Adds to the values of the first nodes, the atoms among them, those of the others.
+    pub fn evaluate_rest<E>(
+        &self,
+        values: &mut Vec<Rational>,
+        mut proceed: impl FnMut(&Rational) -> Result<(), E>,
+    ) -> Result<(), E> {
         let boolean = |truth: bool| Rational::from(i64::from(truth));
-        for (index, node) in self.nodes.iter().enumerate() {
+        for node in &self.nodes[values.len()..] {
             let value = match node {
-                Node::Atom => atoms[index].clone(),
-                Node::Min(operands) => operands.iter().map(|operand| operand.value(&values)).min().unwrap_or_default(),
-                Node::Choice(condition, forms) => forms[usize::from(!condition.holds(&values))].value(&values),
-                Node::NonNegative(form) => boolean(!form.value(&values).is_negative()),
-                Node::All(parts) => boolean(parts.iter().all(|part| part.holds(&values))),
-                Node::Member(form, set) => boolean(set.contains(&form.value(&values))),
+                Node::Atom => unreachable!("the atoms come first"),
+                Node::Min(operands) => operands.iter().map(|operand| operand.value(values)).min().unwrap_or_default(),
+                Node::Choice(condition, forms) => forms[usize::from(!condition.holds(values))].value(values),
+                Node::NonNegative(form) => boolean(!form.value(values).is_negative()),
+                Node::All(parts) => boolean(parts.iter().all(|part| part.holds(values))),
+                Node::Member(form, set) => boolean(set.contains(&form.value(values))),
             };
             proceed(&value)?;
             values.push(value);
         }
-        Ok(values)
+        Ok(())
     }
 }

@@ -43,6 +43,11 @@ impl Rational {
         if exponent < 0 { power.reciprocal() } else { power }
     }
 
+    #[inline]
+    pub fn from_wide(integer: i128) -> Self {
+        i64::try_from(integer).map_or_else(|_| Self::from_big(integer.into()), Self::from)
+    }
+
     /// From parts in lowest terms with a positive denominator.
     #[inline]
     fn reduced(numerator: i64, denominator: i64) -> Option<Self> {
@@ -176,6 +181,7 @@ impl Rational {
     #[inline]
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
+            Repr::Small(numerator, UNIT) => *numerator as f64,
             Repr::Small(numerator, denominator) => *numerator as f64 / denominator.get() as f64,
             Repr::Big(big) => big.to_f64_fast(),
         }

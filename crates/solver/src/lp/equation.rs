@@ -4,6 +4,7 @@
 use halftruth_logic::Rational;
 
 use super::{Row, RowId, Var};
+use crate::Stopped;
 
 /// A variable, or the left-hand side of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +39,7 @@ impl Column {
 
 /// The weighted sum of the columns is 0. Columns are in rising order.
 #[derive(Clone, Debug, Default)]
-pub struct Equation(pub Vec<(Column, Rational)>);
+pub struct Equation(Vec<(Column, Rational)>);
 
 impl Equation {
     /// Says that `column` is the left-hand side of the row.
@@ -59,34 +60,91 @@ impl Equation {
         Some(-(self.weight(column)? / self.weight(dependent)?))
     }
 
-    /// Removes a column by adding a multiple of `other`, and reports each column that this brings in.
-    pub fn eliminate(&mut self, column: Column, other: &Self, mut brought_in: impl FnMut(Column)) {
-        let (Some(ours), Some(theirs)) = (self.weight(column), other.weight(column)) else { return };
+    pub fn entries(&self) -> std::slice::Iter<'_, (Column, Rational)> {
+        self.0.iter()
+    }
+
+    /// One operation on longer numbers than these could outlast a time limit.
+    pub fn ensure_short(&self) -> Result<(), Stopped> {
+        const LONGEST_WEIGHT_BITS: usize = 1 << 17;
+        if self.entries().any(|(_, weight)| weight.bits() > LONGEST_WEIGHT_BITS) {
+            Err(Stopped::NumbersTooLong)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Removes a column by adding a multiple of `other`, and reports each column that this brings in. Returns the
+    /// work that it took.
+    pub fn eliminate(
+        &mut self,
+        column: Column,
+        other: &Self,
+        scratch: &mut Vec<(Column, i128)>,
+        mut brought_in: impl FnMut(Column),
+    ) -> usize {
+        let (Some(ours), Some(theirs)) = (self.weight(column), other.weight(column)) else { return 0 };
         let common = if theirs.is_negative() { -ours.gcd(theirs) } else { ours.gcd(theirs) };
         let (our_factor, their_factor) = (theirs.divide_exactly(&common), -ours.divide_exactly(&common));
-        let mut sum = Vec::with_capacity(self.0.len() + other.0.len() - 2);
-        let mut right = other.0.iter().peekable();
-        let mut bring_in = |(column, weight): &(Column, Rational)| {
-            brought_in(*column);
-            (*column, weight * &their_factor)
-        };
-        for (column, mut weight) in self.0.drain(..) {
-            while let Some(entry) = right.next_if(|(next, _)| *next < column) {
-                sum.push(bring_in(entry));
-            }
-            if !our_factor.is_one() {
-                weight *= &our_factor;
-            }
-            if let Some((_, addend)) = right.next_if(|(next, _)| *next == column) {
-                weight.add_product(&their_factor, addend);
-            }
-            if !weight.is_zero() {
-                sum.push((column, weight));
-            }
+        if self.add_in_machine_words([&our_factor, &their_factor], other, scratch, &mut brought_in).is_some() {
+            return 4 + self.len();
         }
-        sum.extend(right.map(bring_in));
+        let mut sum = Vec::with_capacity(self.len() + other.len());
+        merge(&self.0, &other.0, |column, ours, theirs| {
+            let mut weight = ours.map(|ours| ours * &our_factor).unwrap_or_default();
+            theirs.inspect(|theirs| weight.add_product(&their_factor, theirs));
+            ours.is_none().then(|| brought_in(column));
+            sum.extend((!weight.is_zero()).then_some((column, weight)));
+            Some(())
+        });
         self.0 = sum;
         self.reduce();
+        self.entries().map(|(_, weight)| 30 + weight.bits() / 4 + (weight.bits() / 64).pow(2)).sum()
+    }
+
+    /// The usual case of [`Self::eliminate`]. Leaves the equation alone if a weight does not fit in 64 bits.
+    fn add_in_machine_words(
+        &mut self,
+        factors: [&Rational; 2],
+        other: &Self,
+        sum: &mut Vec<(Column, i128)>,
+        brought_in: &mut impl FnMut(Column),
+    ) -> Option<()> {
+        let (our_factor, their_factor) = (factors[0].to_integer()?, factors[1].to_integer()?);
+        let word = |weight: Option<&Rational>| weight.map_or(Some(0), Rational::to_integer);
+        let mut smallest = u128::MAX;
+        sum.clear();
+        merge(&self.0, &other.0, |column, ours, theirs| {
+            let weight = wide_product(word(ours)?, our_factor) + wide_product(word(theirs)?, their_factor);
+            if weight != 0 {
+                ours.is_none().then(|| brought_in(column));
+                smallest = smallest.min(weight.unsigned_abs());
+                sum.push((column, weight));
+            }
+            Some(())
+        })?;
+        // Most weights are multiples of the divisor so far, and one division both shows that and gives the quotient.
+        let mut divisor = smallest;
+        for index in 0..if divisor == 1 { 0 } else { sum.len() } {
+            let (mut quotient, remainder) = wide_division(sum[index].1.unsigned_abs(), divisor);
+            if remainder != 0 {
+                let smaller = wide_gcd(divisor, remainder);
+                let ratio = wide_division(divisor, smaller).0 as i128;
+                sum[..index].iter_mut().for_each(|(_, weight)| *weight *= ratio);
+                (divisor, quotient) = (smaller, wide_division(sum[index].1.unsigned_abs(), smaller).0);
+            }
+            sum[index].1 = if sum[index].1 < 0 { -(quotient as i128) } else { quotient as i128 };
+            if divisor == 1 {
+                break;
+            }
+        }
+        self.0.clear();
+        self.0.extend(sum.iter().map(|&(column, weight)| (column, Rational::from_wide(weight))));
+        Some(())
     }
 
     fn reduce(&mut self) {
@@ -102,4 +160,45 @@ impl Equation {
             *weight = weight.divide_exactly(&divisor);
         }
     }
+}
+
+type Entries = [(Column, Rational)];
+
+/// Visits each column of either list, in order, with its weight in each.
+#[inline]
+fn merge(
+    mut left: &Entries,
+    mut right: &Entries,
+    mut visit: impl FnMut(Column, Option<&Rational>, Option<&Rational>) -> Option<()>,
+) -> Option<()> {
+    while let ([(a, ours), left_rest @ ..], [(b, theirs), right_rest @ ..]) = (left, right) {
+        visit(*a.min(b), (a <= b).then_some(ours), (b <= a).then_some(theirs))?;
+        (left, right) = (if a <= b { left_rest } else { left }, if b <= a { right_rest } else { right });
+    }
+    left.iter().try_for_each(|(column, ours)| visit(*column, Some(ours), None))?;
+    right.iter().try_for_each(|(column, theirs)| visit(*column, None, Some(theirs)))
+}
+
+/// WebAssembly emulates 128-bit arithmetic, so these helpers stay in 64 bits where they can.
+#[inline]
+fn wide_product(a: i64, b: i64) -> i128 {
+    if cfg!(target_arch = "wasm32") && a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64 {
+        return (a * b).into();
+    }
+    i128::from(a) * i128::from(b)
+}
+
+#[inline]
+fn wide_division(a: u128, b: u128) -> (u128, u128) {
+    match (u64::try_from(a), u64::try_from(b)) {
+        (Ok(a), Ok(b)) => ((a / b).into(), (a % b).into()),
+        _ => (a / b, a - a / b * b),
+    }
+}
+
+fn wide_gcd(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        (a, b) = (b, wide_division(a, b).1);
+    }
+    a
 }

@@ -3,56 +3,96 @@
 use halftruth_logic::Rational;
 
 use super::equation::{Column, Equation, Meaning};
-use super::{Delta, RowId, Side, Simplex, System, relaxation};
+use super::{Constraint, Delta, Row, Side, Simplex, System, relaxation};
 use crate::{Budget, Stopped};
 
-#[derive(Clone, Copy, Debug)]
-pub enum Constraint {
-    Bound(Side),
-    Row(RowId),
+/// Constraints with positive multipliers, whose weighted sum has no variables left and is false.
+type Farkas = Vec<(Constraint, Rational)>;
+
+pub enum Feasibility {
+    Feasible,
+    /// Always exact.
+    Infeasible(Farkas),
+    Undecided,
 }
 
-/// Constraints with positive multipliers, whose weighted sum has no variables left and is false.
-pub type Farkas = Vec<(Constraint, Rational)>;
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// Without this, a system that misses by a rounding error may be called feasible, which is good enough on a
+    /// branch that goes on.
+    pub is_exact: bool,
+    /// The system goes to microlp once the exact simplex has done this much work on it.
+    pub work_before_microlp: usize,
+    /// The budget's work at which the check gives up.
+    pub until: u64,
+}
 
 /// How many of the latest violations compete to be mended first.
 const CANDIDATES: usize = 32;
-/// A system goes to microlp when the exact simplex has done this much work on it without an end.
-const WORK_BEFORE_MICROLP: usize = 200_000;
+
+/// A longer equation is dense already, so it gains nothing from a move without a pivot.
+const LONGEST_SPARSE_EQUATION: usize = 8;
+
+const NARROWEST_WIDE_ROW: usize = 32;
 
 impl Simplex {
     /// No variable's bounds may cross.
-    pub fn check(&mut self, system: &System, budget: &mut Budget) -> Result<Option<Farkas>, Stopped> {
+    pub fn check(&mut self, system: &System, effort: Effort, budget: &mut Budget) -> Result<Feasibility, Stopped> {
+        self.is_exact = false;
         self.checks = self.checks.wrapping_add(1);
         let (mut pivots, mut work, mut may_ask_microlp) = (0, 0, true);
         // Bland's rule is slow but cannot cycle.
         let patience = 100 + 4 * (system.var_count() + self.suspects.len());
         loop {
             self.examine_suspects(system);
-            work += self.work;
+            work = self.work.saturating_add(work);
             budget.spend(std::mem::take(&mut self.work))?;
             let is_careful = pivots > patience;
-            let Some((leaving, up)) = self.pick_violation(system, is_careful) else { return Ok(None) };
-            if may_ask_microlp && work > WORK_BEFORE_MICROLP {
+            let picked = self.pick_violation(system, is_careful);
+            if !self.is_exact && (is_careful || (effort.is_exact && picked.is_none())) {
+                self.become_exact(system);
+                continue;
+            }
+            let Some((broken, room)) = picked else { return Ok(Feasibility::Feasible) };
+            if budget.work() >= effort.until {
+                return Ok(Feasibility::Undecided);
+            }
+            let leaving = broken.column();
+            if may_ask_microlp && work >= effort.work_before_microlp {
                 may_ask_microlp = false;
                 relaxation::propose_feasible_point(self, system, leaving, budget);
                 continue;
             }
+            if let Constraint::Row(row) = broken
+                && !is_careful
+                && self.fill_wide_row(system, &system.rows[row], leaving, -room)
+            {
+                continue;
+            }
             let equation = self.express(system, leaving);
-            let orientation = equation.weight(leaving).is_some_and(Rational::is_positive) == up;
-            let Some(entering) = self.pick_entering(system, &equation, leaving, orientation, is_careful) else {
-                return Ok(Some(farkas(equation, orientation)));
+            equation.ensure_short()?;
+            self.work += 4 * equation.len();
+            let orientation = equation.weight(leaving).is_some_and(Rational::is_positive) == broken.is_lower();
+            let Some((entering, fits)) = self.pick_entering(system, &equation, leaving, room, orientation, is_careful)
+            else {
+                let farkas = farkas(equation, orientation);
+                if is_contradiction(system, &farkas) {
+                    return Ok(Feasibility::Infeasible(farkas));
+                }
+                self.become_exact(system);
+                continue;
             };
-            let rate = equation.rate(entering, leaving).expect("both columns are in the equation");
-            let change = self.correction(system, leaving, up).times(&rate);
-            let fits = self.rough_room(system, entering, rate.is_positive() == up) >= change.real.to_f64().abs();
-            self.shift(system, entering, &change);
-            self.suspect(entering);
             // Where one column can take up the whole violation, the basis stays sparse without a pivot. Each column
             // gets that chance once, or two rows could push a variable to and fro for ever.
             let is_first = std::mem::replace(&mut self.columns[leaving.index()].shifted_in, self.checks) != self.checks;
-            if !(fits && is_first && !is_careful) {
-                self.pivot(leaving, equation, entering);
+            if fits && is_first && equation.len() <= LONGEST_SPARSE_EQUATION {
+                let rate = equation.rate(entering, leaving).expect("both columns are in the equation");
+                let mut value = self.nonbasic_value(entering).clone();
+                value.add_product(&if broken.is_lower() { -rate } else { rate }, &self.room(system, broken));
+                self.set(system, entering, value);
+                self.suspect(entering);
+            } else {
+                self.pivot(system, leaving, broken.limit(system), equation, entering);
                 budget.stats.exact_systems += u64::from(pivots == 0);
                 budget.stats.exact_pivots += 1;
                 pivots += 1;
@@ -60,14 +100,33 @@ impl Simplex {
         }
     }
 
-    /// The change that takes a violated column to its bound.
-    fn correction(&self, system: &System, column: Column, up: bool) -> Delta {
-        let room = self.room(system, column, !up).unwrap_or_default();
-        if up { room.times(&Rational::MINUS_ONE) } else { room }
+    /// Takes terms of a wide row to their ceilings while that is not enough. A pivot for each would cost the square of
+    /// the width. Says whether any moved.
+    fn fill_wide_row(&mut self, system: &System, row: &Row, own: Column, mut need: f64) -> bool {
+        let is_due = row.terms.len() >= NARROWEST_WIDE_ROW && self.columns[own.index()].shifted_in != self.checks;
+        if is_due {
+            self.columns[own.index()].shifted_in = self.checks;
+        }
+        let mut has_moved = false;
+        for term in row.terms.iter().filter(|_| is_due) {
+            let (column, ceiling) = (Column::var(term.side.var()), Constraint::Bound(-term.side));
+            let gain = term.rough_weight * self.estimated_room(system, ceiling).real;
+            if 0.0 < gain && gain < need && !self.is_basic(column) && self.columns[column.index()].users.is_empty() {
+                self.set(system, column, ceiling.limit(system));
+                (need, has_moved) = (need - gain, true);
+            }
+        }
+        has_moved
+    }
+
+    fn become_exact(&mut self, system: &System) {
+        self.is_exact = true;
+        (0..system.var_count()).for_each(|var| self.suspect_var(var));
+        system.active_rows().for_each(|row| self.suspect_row(row));
     }
 
     /// Moves nonbasic columns into their bounds, and lists the basic ones that are outside theirs.
-    pub(super) fn examine_suspects(&mut self, system: &System) {
+    fn examine_suspects(&mut self, system: &System) {
         let mut next = 0;
         while let Some(&column) = self.suspects.get(next) {
             next += 1;
@@ -75,30 +134,33 @@ impl Simplex {
             if self.columns[column.index()].is_listed_as_violated && self.is_basic(column) {
                 continue;
             }
-            let Some(up) = self.violation(system, column) else { continue };
+            let Some((broken, room)) = self.violation(system, column) else { continue };
+            if let Constraint::Row(row) = broken {
+                self.drifting_slacks[row] = room;
+            }
             if self.is_basic(column) {
                 self.columns[column.index()].is_listed_as_violated = true;
                 self.violated.push(column);
             } else {
-                self.shift(system, column, &self.correction(system, column, up));
+                self.set(system, column, broken.limit(system));
             }
         }
-        self.work += 2 * next;
+        self.work += next * if self.is_exact { 30 } else { 3 };
         self.suspects.clear();
     }
 
-    fn pick_violation(&mut self, system: &System, is_careful: bool) -> Option<(Column, bool)> {
+    fn pick_violation(&mut self, system: &System, is_careful: bool) -> Option<(Constraint, f64)> {
         let (mut best, mut seen) = (None, 0);
         for index in (0..self.violated.len()).rev() {
             let column = self.violated[index];
-            let Some(up) = self.violation(system, column) else {
+            let Some((broken, room)) = self.violation(system, column) else {
                 self.columns[column.index()].is_listed_as_violated = false;
                 self.violated.swap_remove(index);
                 continue;
             };
-            let rank = if is_careful { column.index() as f64 } else { self.rough_room(system, column, !up) };
+            let rank = if is_careful { column.index() as f64 } else { room / scale(system, column) };
             if best.is_none_or(|(best_rank, _, _)| rank < best_rank) {
-                best = Some((rank, column, up));
+                best = Some((rank, broken, room));
             }
             seen += 1;
             if seen == CANDIDATES && !is_careful {
@@ -106,44 +168,71 @@ impl Simplex {
             }
         }
         self.work += 4 * seen;
-        best.map(|(_, column, up)| (column, up))
+        best.map(|(_, broken, room)| (broken, room))
     }
 
-    /// A nonbasic column that can move the leaving one towards its bound. Under `orientation`, a column with a
-    /// positive weight has to go down.
+    /// A nonbasic column that can move the leaving one towards its bound, and whether it has the room to take it all
+    /// the way. Under `orientation`, a column with a positive weight has to go down.
     fn pick_entering(
         &self,
         system: &System,
         equation: &Equation,
         leaving: Column,
+        leaving_room: f64,
         orientation: bool,
         is_careful: bool,
-    ) -> Option<Column> {
+    ) -> Option<(Column, bool)> {
         let up = |weight: &Rational| weight.is_positive() != orientation;
-        let mut movable = equation.0.iter().filter(|(c, w)| *c != leaving && self.can_move(system, *c, up(w)));
+        let mut movable = equation.entries().filter(|(c, w)| *c != leaving && self.can_move(system, *c, up(w)));
         if is_careful {
-            return movable.next().map(|(column, _)| *column);
+            return movable.next().map(|(column, _)| (*column, false));
         }
-        let leaving_weight = equation.weight(leaving)?;
-        let need = -self.rough_room(system, leaving, leaving_weight.is_positive() != orientation)
-            * leaving_weight.to_f64().abs();
-        let cost = |(column, weight): &&(Column, Rational)| {
-            let overshoots = self.rough_room(system, *column, up(weight)) * weight.to_f64().abs() < need;
+        let need = -leaving_room * equation.weight(leaving)?.to_f64().abs();
+
+        // Best is a column with enough room, then one that pulls hard and that little else depends on.
+        let rated = movable.map(|(column, weight)| {
+            let limit = Constraint::limiting(system, *column, up(weight));
+            let room = limit.map_or(f64::INFINITY, |limit| self.estimated_room(system, limit).real);
+            let size = weight.to_f64().abs();
+            let fits = room * size >= need;
             let harmed = match column.meaning() {
                 Meaning::Var(var) => system.occurrence_count(Side::new(var, up(weight))),
                 Meaning::Row(_) => 0,
             };
-            (overshoots, self.columns[column.index()].users.len() + harmed)
-        };
-        movable.min_by_key(cost).map(|(column, _)| *column)
+            let crowd = (1 + self.columns[column.index()].users.len() + harmed) as f64;
+            (fits, -size * scale(system, *column) / crowd, *column)
+        });
+        let best = rated.min_by(|a, b| b.0.cmp(&a.0).then(a.1.total_cmp(&b.1)));
+        best.map(|(fits, _, column)| (column, fits))
+    }
+}
+
+/// How much a column changes when its variables change by about 1.
+fn scale(system: &System, column: Column) -> f64 {
+    match column.meaning() {
+        Meaning::Var(_) => 1.0,
+        Meaning::Row(row) => system.rows[row].largest_weight,
     }
 }
 
 /// Every column of the equation is at the bound that blocks it, and the leaving one is past its own.
 fn farkas(equation: Equation, orientation: bool) -> Farkas {
-    let constraint = |(column, weight): (Column, Rational)| match column.meaning() {
+    let constraint = |(column, weight): &(Column, Rational)| match column.meaning() {
         Meaning::Var(var) => (Constraint::Bound(Side::new(var, weight.is_positive() != orientation)), weight.abs()),
         Meaning::Row(row) => (Constraint::Row(row), weight.abs()),
     };
-    equation.0.into_iter().map(constraint).collect()
+    equation.entries().map(constraint).collect()
+}
+
+/// The left-hand sides add up to 0, so the bounds must add up to more.
+fn is_contradiction(system: &System, farkas: &Farkas) -> bool {
+    let mut sum = Delta::default();
+    for (constraint, multiplier) in farkas {
+        let bound = match *constraint {
+            Constraint::Bound(side) => system.bound(side),
+            Constraint::Row(row) => &system.rows[row].bound,
+        };
+        sum.add_product(multiplier, &bound.least_value());
+    }
+    sum > Delta::default()
 }

@@ -2,13 +2,16 @@
 
 mod delta;
 mod equation;
+mod estimate;
 mod feasibility;
 mod optimum;
 mod relaxation;
+mod slack;
 mod system;
 mod tableau;
 
 pub use delta::Delta;
-pub use feasibility::Constraint;
+pub use feasibility::{Effort, Feasibility};
+pub use slack::Constraint;
 pub use system::{Bound, Row, RowId, Side, System, Term, Var};
 pub use tableau::Simplex;

@@ -1,9 +1,7 @@
 //! The exact maximum of a linear form over a feasible system.
 
-use halftruth_logic::Rational;
-
 use super::equation::{Column, Meaning};
-use super::{Delta, Row, Side, Simplex, System, relaxation};
+use super::{Constraint, Delta, Effort, Feasibility, Row, Side, Simplex, System, relaxation};
 use crate::{Budget, Stopped};
 
 /// Steps that gain nothing, in a row, before Bland's rule takes over.
@@ -14,7 +12,8 @@ impl Simplex {
     pub fn maximise(&mut self, system: &System, objective: &Row, budget: &mut Budget) -> Result<(), Stopped> {
         let is_proposed = !self.is_at_box_optimum(system, objective) && self.go_near_optimum(system, objective, budget);
         let pivots_before = budget.stats.exact_pivots;
-        if self.check(system, budget)?.is_some() {
+        let effort = Effort { is_exact: true, work_before_microlp: usize::MAX, until: u64::MAX };
+        if !matches!(self.check(system, effort, budget)?, Feasibility::Feasible) {
             return Err(Stopped::ModelRejected);
         }
         let mut is_repaired = budget.stats.exact_pivots > pivots_before;
@@ -22,12 +21,14 @@ impl Simplex {
         while let Some((entering, up)) = self.pick_improving(system, objective, stalled > PATIENCE) {
             let (distance, blocker) = self.ratio_test(system, entering, up);
             stalled = if distance.is_zero() { stalled + 1 } else { 0 };
-            if !distance.is_zero() {
-                is_repaired = true;
-                self.shift(system, entering, &distance.times(&Side::new(0, !up).signed(&Rational::ONE)));
-            }
-            if blocker != entering {
-                self.pivot(blocker, self.express(system, blocker), entering);
+            is_repaired |= !distance.is_zero();
+            let (leaving, limit) = (blocker.column(), blocker.limit(system));
+            if leaving == entering {
+                self.set(system, entering, limit);
+            } else {
+                let equation = self.express(system, leaving);
+                equation.ensure_short()?;
+                self.pivot(system, leaving, limit, equation, entering);
                 budget.stats.exact_pivots += 1;
             }
             budget.spend(std::mem::take(&mut self.work) + 20 * objective.terms.len())?;
@@ -43,15 +44,12 @@ impl Simplex {
     }
 
     fn is_at_box_optimum(&self, system: &System, objective: &Row) -> bool {
-        objective
-            .terms
-            .iter()
-            .all(|term| !self.can_move(system, Column::var(term.side.var()), !term.side.is_negative()))
+        objective.terms.iter().all(|term| self.room(system, Constraint::Bound(-term.side)).is_zero())
     }
 
     fn pick_improving(&self, system: &System, objective: &Row, is_careful: bool) -> Option<(Column, bool)> {
         let equation = self.express_row(Column::OBJECTIVE, objective);
-        let ((_, own_weight), others) = equation.0.split_last()?;
+        let ((_, own_weight), others) = equation.entries().as_slice().split_last()?;
         let mut improving = others
             .iter()
             .map(|(column, weight)| (*column, weight.is_positive() != own_weight.is_positive(), weight))
@@ -61,7 +59,7 @@ impl Simplex {
     }
 
     /// How far a nonbasic column can move, and the first of the columns that stop it.
-    fn ratio_test(&mut self, system: &System, entering: Column, up: bool) -> (Delta, Column) {
+    fn ratio_test(&mut self, system: &System, entering: Column, up: bool) -> (Delta, Constraint) {
         let mut rates = self.direction(entering);
         rates.sort_unstable_by_key(|(var, _)| *var);
         let rate_of = |side: Side| {
@@ -83,9 +81,12 @@ impl Simplex {
                     system.rows[row].terms.iter().filter_map(|t| Some(rate_of(t.side)? * &t.weight)).sum()
                 }
             };
-            let room = if rate.is_zero() { None } else { self.room(system, column, rate.is_positive()) }?;
-            Some((room.times(&rate.abs().reciprocal()), column))
+            let blocker = Constraint::limiting(system, column, rate.is_positive()).filter(|_| !rate.is_zero())?;
+            Some((self.room(system, blocker).times(&rate.abs().reciprocal()), blocker))
         };
-        columns.filter_map(limit).min().expect("every variable is bounded")
+        columns
+            .filter_map(limit)
+            .min_by(|a, b| (&a.0, a.1.column()).cmp(&(&b.0, b.1.column())))
+            .expect("every variable is bounded")
     }
 }

@@ -8,11 +8,12 @@ use halftruth_logic::{Interner, Rational};
 use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
 
 use super::equation::{Column, Meaning};
-use super::{Delta, Row, RowId, Side, Simplex, System, Term, Var};
+use super::{Row, RowId, Side, Simplex, System, Term, Var};
 use crate::Budget;
 
 /// microlp's time grows with about the cube of the rows; the exact simplex is faster on larger, sparse systems.
 const MOST_ROWS: usize = 300;
+const MOST_VARS: usize = 1_000;
 /// microlp asks for weights within six orders of magnitude.
 const WIDEST_WEIGHT_RATIO: f64 = 1e6;
 /// It cannot be interrupted, so this bounds how late a time limit can be noticed.
@@ -49,6 +50,9 @@ fn propose(
         return false;
     }
     let vars: Interner<Var> = rows.iter().chain(&objective).flat_map(|row| &row.terms).map(|t| t.side.var()).collect();
+    if vars.len() > MOST_VARS {
+        return false;
+    }
     budget.stats.microlp_calls += 1;
     simplex.work += 50 * rows.len() * vars.len().min(rows.len());
     let solved = catch_unwind(AssertUnwindSafe(|| solve(system, &rows, &vars, objective)));
@@ -56,19 +60,12 @@ fn propose(
         budget.stats.exact_repairs += 1;
         return false;
     };
-    simplex.move_to(system, |var, old| match vars.get_index_of(&var).and_then(|index| nearby_fraction(point[index])) {
-        Some(value) => Delta::from(value),
-        None => old.clone(),
-    });
+    simplex.move_to(system, |var, _| nearby_fraction(point[vars.get_index_of(&var)?]));
     true
 }
 
-fn largest_weight(row: &Row) -> f64 {
-    row.terms.iter().map(|term| term.rough_weight).fold(0.0, f64::max)
-}
-
 fn is_well_scaled(row: &Row) -> bool {
-    let largest = largest_weight(row);
+    let largest = row.largest_weight;
     row.rough_bound.is_finite()
         && largest.is_finite()
         && row.terms.iter().all(|term| term.rough_weight * WIDEST_WEIGHT_RATIO >= largest)
@@ -79,7 +76,7 @@ fn solve(system: &System, rows: &[&Row], vars: &Interner<Var>, objective: Option
     let scaled = |term: &Term, scale: f64| term.rough_weight / if term.side.is_negative() { -scale } else { scale };
     let mut gains = vec![0.0; vars.len()];
     if let Some(objective) = objective {
-        let scale = largest_weight(objective);
+        let scale = objective.largest_weight;
         for term in &objective.terms {
             gains[vars.get_index_of(&term.side.var())?] = scaled(term, scale);
         }
@@ -92,7 +89,7 @@ fn solve(system: &System, rows: &[&Row], vars: &Interner<Var>, objective: Option
     let variables: Vec<Variable> = vars.iter().zip(gains).map(&mut add_var).collect();
     let margin = objective.is_none().then(|| problem.add_var(1.0, (f64::NEG_INFINITY, 1.0)));
     for row in rows {
-        let scale = largest_weight(row);
+        let scale = row.largest_weight;
         let terms =
             row.terms.iter().filter_map(|t| Some((variables[vars.get_index_of(&t.side.var())?], scaled(t, scale))));
         let terms: Vec<_> = terms.chain(margin.map(|margin| (margin, -1.0))).collect();

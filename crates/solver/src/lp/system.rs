@@ -5,6 +5,8 @@ use std::rc::Rc;
 use halftruth_logic::Rational;
 use halftruth_logic::circuit::{Inequality, Linear, NodeId};
 
+use smallvec::SmallVec;
+
 use super::Delta;
 
 pub type Var = usize;
@@ -77,6 +79,7 @@ pub struct Row {
     pub terms: Box<[Term]>,
     pub bound: Bound,
     pub rough_bound: f64,
+    pub largest_weight: f64,
 }
 
 #[derive(Clone, Default)]
@@ -88,8 +91,8 @@ pub struct System {
     rough_bounds: Vec<f64>,
     pub rows: Vec<Rc<Row>>,
     pub is_active: Vec<bool>,
-    /// For each side, the rows that have it.
-    occurrences: Vec<Vec<u32>>,
+    /// For each side, the rows that have it, with roughly its weight there.
+    occurrences: Vec<SmallVec<[(u32, f64); 1]>>,
 }
 
 impl System {
@@ -115,7 +118,7 @@ impl System {
         for value in [least.clone(), -greatest] {
             self.rough_bounds.push(value.to_f64());
             self.bounds.push(Bound { value, strict: false });
-            self.occurrences.push(Vec::new());
+            self.occurrences.push(SmallVec::new());
         }
         var
     }
@@ -143,7 +146,12 @@ impl System {
     }
 
     pub fn rows_with(&self, side: Side) -> impl Iterator<Item = RowId> + use<'_> {
-        self.occurrences[side.index()].iter().map(|&row| row as RowId)
+        self.occurrences[side.index()].iter().map(|&(row, _)| row as RowId)
+    }
+
+    #[inline]
+    pub fn occurrences(&self, side: Side) -> &[(u32, f64)] {
+        &self.occurrences[side.index()]
     }
 
     pub fn occurrence_count(&self, side: Side) -> usize {
@@ -163,7 +171,9 @@ impl System {
             rough_weight: weight.to_f64().abs(),
         };
         let bound = Bound { value: -&inequality.form.constant, strict: inequality.strict };
-        Row { terms: inequality.form.terms().iter().map(term).collect(), rough_bound: bound.value.to_f64(), bound }
+        let terms: Box<[Term]> = inequality.form.terms().iter().map(term).collect();
+        let largest_weight = terms.iter().map(|term| term.rough_weight).fold(0.0, f64::max);
+        Row { terms, largest_weight, rough_bound: bound.value.to_f64(), bound }
     }
 
     /// The inequality that says a side meets a bound.
@@ -175,7 +185,7 @@ impl System {
     /// Adds a row that is switched off.
     pub fn add_row(&mut self, row: Rc<Row>) -> RowId {
         for term in &row.terms {
-            self.occurrences[term.side.index()].push(self.rows.len() as u32);
+            self.occurrences[term.side.index()].push((self.rows.len() as u32, term.rough_weight));
         }
         self.rows.push(row);
         self.is_active.push(false);

@@ -1,13 +1,22 @@
-//! The state of the exact simplex: a point, and an equation for each basic variable.
+//! The state of the exact simplex: a value for each nonbasic column, and an equation for each basic variable.
 //!
 //! Unlike a textbook tableau it keeps no equation for a row that is not tight. Such a row is evaluated from its own few
 //! terms, and expressed in the nonbasic columns only when it is violated. So there are never more equations than
 //! variables, however many rows there are.
+//!
+//! Equations and nonbasic values are exact. The value of a basic variable is estimated in floats to steer the pivots,
+//! and worked out exactly only when something rests on it.
+
+use std::cell::OnceCell;
 
 use halftruth_logic::Rational;
 
 use super::equation::{Column, Equation, Meaning};
+use super::estimate::Estimate;
 use super::{Delta, Row, RowId, Side, System, Var};
+
+/// A row with more room than this, by a running estimate, is not looked at.
+const AMPLE_ROOM: f64 = 1e-6;
 
 #[derive(Clone, Default)]
 pub(super) struct ColumnState {
@@ -21,17 +30,23 @@ pub(super) struct ColumnState {
 
 #[derive(Clone, Default)]
 pub struct Simplex {
-    pub(super) values: Vec<Delta>,
-    rough_values: Vec<f64>,
+    /// Always set for a nonbasic variable.
+    values: Vec<OnceCell<Delta>>,
     /// For each basic variable, an equation in it and nonbasic columns.
-    pub(super) equations: Vec<Option<Equation>>,
-    /// Whether each row's column is nonbasic.
-    is_pinned: Vec<bool>,
+    equations: Vec<Option<Equation>>,
+    /// The left-hand side of each row whose column is nonbasic.
+    pinned: Vec<Option<Delta>>,
+    /// For the variables and the pinned rows, by column.
+    estimates: Vec<Estimate>,
+    /// A running estimate of each row's slack.
+    pub(super) drifting_slacks: Vec<f64>,
     pub(super) columns: Vec<ColumnState>,
     /// Columns that may be out of bounds.
     pub(super) suspects: Vec<Column>,
     /// Basic columns that were out of bounds when last seen.
     pub(super) violated: Vec<Column>,
+    /// Whether a near tie is settled exactly, or given the benefit of the doubt.
+    pub(super) is_exact: bool,
     pub(super) checks: u32,
     /// Work that has not been paid for yet.
     pub(super) work: usize,
@@ -42,36 +57,73 @@ impl Simplex {
     pub fn grow(&mut self, system: &System, mut value: impl FnMut(Var) -> Rational) {
         let columns = 2 * system.var_count().max(system.rows.len());
         self.columns.resize_with(columns, ColumnState::default);
-        (self.is_pinned.len()..system.rows.len()).for_each(|row| self.suspect_row(row));
-        self.is_pinned.resize(system.rows.len(), false);
+        self.estimates.resize(columns, Estimate::default());
         for var in self.values.len()..system.var_count() {
-            let value = value(var);
-            self.rough_values.push(value.to_f64());
+            let value = Delta::from(value(var));
+            self.estimates[Column::var(var).index()] = Estimate::of(&value);
             self.values.push(value.into());
             self.equations.push(None);
             self.suspect_var(var);
         }
+        for row in self.pinned.len()..system.rows.len() {
+            self.pinned.push(None);
+            self.drifting_slacks.push(self.estimated_slack(&system.rows[row]).real);
+            self.suspect_row(row);
+        }
     }
 
-    /// Forgets the basis and goes to another point.
-    pub fn move_to(&mut self, system: &System, mut value: impl FnMut(Var, &Delta) -> Delta) {
+    /// Forgets the basis and goes to another point. A variable that is given no value keeps its own.
+    pub fn move_to(&mut self, system: &System, mut value: impl FnMut(Var, f64) -> Option<Rational>) {
+        let new_value = |var| match value(var, self.estimate(Column::var(var)).real) {
+            Some(new) => Delta::from(new),
+            None => self.value(var).clone(),
+        };
+        let values: Vec<_> = (0..self.values.len()).map(new_value).collect();
         self.equations.fill(None);
-        self.is_pinned.fill(false);
+        self.pinned.fill(None);
         self.columns.iter_mut().for_each(|column| column.users.clear());
         for column in std::mem::take(&mut self.violated) {
             self.columns[column.index()].is_listed_as_violated = false;
             self.suspect(column);
         }
-        for var in 0..self.values.len() {
-            let change = value(var, &self.values[var]).minus(&self.values[var]);
-            if !change.is_zero() {
-                self.add_to_value(system, var, &Rational::ONE, &change);
+        self.work += self.columns.len();
+        for (var, value) in values.into_iter().enumerate() {
+            if self.values[var].get() != Some(&value) {
+                self.set(system, Column::var(var), value);
             }
         }
     }
 
     pub fn value(&self, var: Var) -> &Delta {
-        &self.values[var]
+        self.values[var].get_or_init(|| {
+            let (own, mut sum) = (Column::var(var), Delta::default());
+            let equation = self.equations[var].as_ref().expect("a nonbasic variable has a value");
+            for (column, weight) in equation.entries().filter(|(column, _)| *column != own) {
+                sum.add_product(weight, self.nonbasic_value(*column));
+            }
+            sum.times(&-equation.weight(own).expect("an equation has its variable").reciprocal())
+        })
+    }
+
+    pub(super) fn nonbasic_value(&self, column: Column) -> &Delta {
+        match column.meaning() {
+            Meaning::Var(var) => self.value(var),
+            Meaning::Row(row) => self.pinned[row].as_ref().expect("the row is nonbasic"),
+        }
+    }
+
+    pub fn left_hand_side(&self, row: &Row) -> Delta {
+        let mut sum = Delta::default();
+        for term in &row.terms {
+            sum.add_product(&term.side.signed(&term.weight), self.value(term.side.var()));
+        }
+        sum
+    }
+
+    /// For a variable or a nonbasic row.
+    #[inline]
+    pub(super) fn estimate(&self, column: Column) -> Estimate {
+        self.estimates[column.index()]
     }
 
     /// To be called when a variable's bound is tightened.
@@ -94,101 +146,43 @@ impl Simplex {
     pub(super) fn is_basic(&self, column: Column) -> bool {
         match column.meaning() {
             Meaning::Var(var) => self.equations[var].is_some(),
-            Meaning::Row(row) => !self.is_pinned[row],
+            Meaning::Row(row) => self.pinned[row].is_none(),
         }
     }
 
-    pub fn left_hand_side(&self, row: &Row) -> Delta {
-        let mut sum = Delta::default();
-        for term in &row.terms {
-            sum.add_product(&term.side.signed(&term.weight), &self.values[term.side.var()]);
-        }
-        sum
-    }
-
-    /// Roughly how far a row is from being violated, and a bound on the rounding error in that.
-    #[inline]
-    pub(super) fn rough_slack(&self, row: &Row) -> (f64, f64) {
-        let (mut slack, mut size) = (-row.rough_bound, row.rough_bound.abs());
-        for term in &row.terms {
-            let product = term.rough_weight * self.rough_values[term.side.var()];
-            slack += if term.side.is_negative() { -product } else { product };
-            size += product.abs() + term.rough_weight;
-        }
-        (slack, size * (row.terms.len() + 8) as f64 * f64::EPSILON)
-    }
-
-    #[inline]
-    pub fn satisfies(&self, row: &Row) -> bool {
-        match self.rough_slack(row) {
-            (slack, error) if slack.abs() > error => slack > 0.0,
-            _ => self.left_hand_side(row) >= row.bound.least_value(),
-        }
-    }
-
-    /// How far a column can move up or down before it meets its bound: negative if it is past it, `None` without one.
-    pub(super) fn room(&self, system: &System, column: Column, up: bool) -> Option<Delta> {
-        match column.meaning() {
-            Meaning::Var(var) => {
-                let side = Side::new(var, up);
-                Some(self.values[var].times(&side.signed(&Rational::ONE)).minus(&system.bound(side).least_value()))
-            }
-            Meaning::Row(row) => (!up && system.is_active[row])
-                .then(|| self.left_hand_side(&system.rows[row]).minus(&system.rows[row].bound.least_value())),
-        }
-    }
-
-    pub(super) fn rough_room(&self, system: &System, column: Column, up: bool) -> f64 {
-        match column.meaning() {
-            Meaning::Var(var) if up => -self.rough_values[var] - system.rough_bound(Side::new(var, true)),
-            Meaning::Var(var) => self.rough_values[var] - system.rough_bound(Side::new(var, false)),
-            Meaning::Row(row) if !up && system.is_active[row] => self.rough_slack(&system.rows[row]).0,
-            Meaning::Row(_) => f64::INFINITY,
-        }
-    }
-
-    /// How a variable's value compares with its bound on one side.
-    #[inline]
-    fn against_bound(&self, system: &System, side: Side) -> std::cmp::Ordering {
-        let (value, bound) = (&self.values[side.var()], system.bound(side));
-        let by_real = side.signed(&value.real).cmp(&bound.value);
-        by_real.then_with(|| side.signed(&value.infinitesimal).cmp(&i64::from(bound.strict).into()))
-    }
-
-    pub(super) fn can_move(&self, system: &System, column: Column, up: bool) -> bool {
-        match column.meaning() {
-            Meaning::Var(var) => self.against_bound(system, Side::new(var, up)).is_gt(),
-            Meaning::Row(_) => self.room(system, column, up).is_none_or(|room| !room.is_zero()),
-        }
-    }
-
-    /// If a column is out of bounds: whether it must go up.
-    #[inline]
-    pub(super) fn violation(&self, system: &System, column: Column) -> Option<bool> {
-        match column.meaning() {
-            Meaning::Var(var) => {
-                [true, false].into_iter().find(|&up| self.against_bound(system, Side::new(var, !up)).is_lt())
-            }
-            Meaning::Row(row) => (system.is_active[row] && !self.satisfies(&system.rows[row])).then_some(true),
-        }
-    }
-
-    fn add_to_value(&mut self, system: &System, var: Var, rate: &Rational, change: &Delta) {
-        self.values[var].add_product(rate, change);
-        self.rough_values[var] = self.values[var].real.to_f64();
+    /// Notes that a variable has moved, and suspects the rows that this may have broken.
+    fn moved(&mut self, system: &System, var: Var, estimate: Estimate) {
+        let change = estimate.real - std::mem::replace(&mut self.estimates[Column::var(var).index()], estimate).real;
         self.suspect_var(var);
-        let rises = (*change > Delta::default()) == rate.is_positive();
-        let weakened = Side::new(var, rises);
-        self.work += 8 + self.values[var].real.bits() + system.occurrence_count(weakened);
-        for row in system.rows_with(weakened) {
-            if system.is_active[row] {
-                self.suspect_row(row);
+        for (side, change) in [(Side::new(var, false), change), (Side::new(var, true), -change)] {
+            self.work += 3 + system.occurrence_count(side) / 4;
+            for &(row, weight) in system.occurrences(side) {
+                let row = row as RowId;
+                self.drifting_slacks[row] += weight * change;
+                let is_safe = !self.is_exact && (self.drifting_slacks[row] > AMPLE_ROOM || change > AMPLE_ROOM);
+                if !is_safe && system.is_active[row] && self.pinned[row].is_none() {
+                    self.suspect_row(row);
+                }
             }
         }
+    }
+
+    fn refresh(&mut self, system: &System, var: Var) {
+        let Some(equation) = &self.equations[var] else { return };
+        let (own, mut own_weight, mut sum) = (Column::var(var), 1.0, Estimate::default());
+        for (column, weight) in equation.entries() {
+            match *column == own {
+                true => own_weight = weight.to_f64(),
+                false => sum.add_product(weight.to_f64(), self.estimate(*column)),
+            }
+        }
+        self.work += equation.len() / 2;
+        self.values[var].take();
+        self.moved(system, var, sum.over(-own_weight));
     }
 
     /// The basic variables that depend on a nonbasic column.
-    fn dependents(&mut self, column: Column) -> Vec<u32> {
+    fn take_dependents(&mut self, column: Column) -> Vec<u32> {
         let mut users = std::mem::take(&mut self.columns[column.index()].users);
         users.sort_unstable();
         users.dedup();
@@ -198,7 +192,7 @@ impl Simplex {
 
     /// The variables that move with a nonbasic column, each with its rate.
     pub(super) fn direction(&mut self, column: Column) -> Vec<(Var, Rational)> {
-        let users = self.dependents(column);
+        let users = self.take_dependents(column);
         let rate = |&var: &u32| {
             let var = var as Var;
             Some((var, self.equations[var].as_ref()?.rate(Column::var(var), column)?))
@@ -211,19 +205,31 @@ impl Simplex {
         rates
     }
 
-    /// Moves a nonbasic column, and the basic variables with it.
-    pub(super) fn shift(&mut self, system: &System, column: Column, change: &Delta) {
-        for (var, rate) in self.direction(column) {
-            self.add_to_value(system, var, &rate, change);
+    fn store(&mut self, system: &System, column: Column, value: Delta) {
+        let estimate = Estimate::of(&value);
+        match column.meaning() {
+            Meaning::Var(var) => {
+                self.values[var] = value.into();
+                self.moved(system, var, estimate);
+            }
+            Meaning::Row(row) => (self.pinned[row], self.estimates[column.index()]) = (Some(value), estimate),
         }
+    }
+
+    /// Gives a nonbasic column a value. The basic variables move with it.
+    pub(super) fn set(&mut self, system: &System, column: Column, value: Delta) {
+        self.store(system, column, value);
+        let users = self.take_dependents(column);
+        users.iter().for_each(|&user| self.refresh(system, user as Var));
+        self.columns[column.index()].users = users;
     }
 
     /// The equation of a row's left-hand side and the nonbasic columns.
     pub(super) fn express_row(&self, column: Column, row: &Row) -> Equation {
-        let mut equation = Equation::defining(column, row);
+        let (mut equation, mut scratch) = (Equation::defining(column, row), Vec::new());
         for var in row.terms.iter().map(|term| term.side.var()) {
             if let Some(definition) = &self.equations[var] {
-                equation.eliminate(Column::var(var), definition, |_| {});
+                equation.eliminate(Column::var(var), definition, &mut scratch, |_| {});
             }
         }
         equation
@@ -237,41 +243,55 @@ impl Simplex {
         }
     }
 
-    /// Swaps a basic column, whose equation is given, with a nonbasic one. The point stays.
-    pub(super) fn pivot(&mut self, leaving: Column, equation: Equation, entering: Column) {
-        match leaving.meaning() {
-            Meaning::Var(var) => self.equations[var] = None,
-            Meaning::Row(row) => self.is_pinned[row] = true,
+    /// Makes a basic column, whose equation is given, nonbasic at a value. The entering column takes up the change.
+    pub(super) fn pivot(
+        &mut self,
+        system: &System,
+        leaving: Column,
+        value: Delta,
+        equation: Equation,
+        entering: Column,
+    ) {
+        if let Meaning::Var(var) = leaving.meaning() {
+            self.equations[var] = None;
         }
-        let cost = equation.0.iter().map(|(_, weight)| 2 + weight.bits() / 8).sum::<usize>();
-        for user in self.dependents(entering) {
+        self.store(system, leaving, value);
+        let mut scratch = Vec::new();
+        for user in self.take_dependents(entering) {
             if let Some(theirs) = &mut self.equations[user as Var] {
-                theirs.eliminate(entering, &equation, |column| self.columns[column.index()].users.push(user));
-                self.work += cost + theirs.0.len();
+                self.work += theirs.eliminate(entering, &equation, &mut scratch, |column| {
+                    self.columns[column.index()].users.push(user)
+                });
             }
+            self.refresh(system, user as Var);
         }
         match entering.meaning() {
-            Meaning::Row(row) => self.is_pinned[row] = false,
+            Meaning::Row(row) => {
+                self.pinned[row] = None;
+                self.suspect_row(row);
+            }
             Meaning::Var(var) => {
-                for (column, _) in equation.0.iter().filter(|(column, _)| *column != entering) {
+                for (column, _) in equation.entries().filter(|(column, _)| *column != entering) {
                     self.columns[column.index()].users.push(var as u32);
                 }
                 self.equations[var] = Some(equation);
+                self.refresh(system, var);
             }
         }
     }
 
     /// The value of each variable, with a round number for δ that is small enough for a feasible point to stay so.
     pub fn concrete_point(&self, system: &System) -> Vec<Rational> {
+        let values = || (0..self.values.len()).map(|var| self.value(var));
         let mut limit = Rational::ONE;
         let mut respect = |real_room: Rational, infinitesimal: &Rational| {
             if infinitesimal.is_negative() && real_room.is_positive() {
                 limit = limit.clone().min(real_room / -infinitesimal);
             }
         };
-        if self.values.iter().any(|value| !value.infinitesimal.is_zero()) {
+        if values().any(|value| !value.infinitesimal.is_zero()) {
             for side in (0..self.values.len()).flat_map(|var| [Side::new(var, false), Side::new(var, true)]) {
-                let value = &self.values[side.var()];
+                let value = self.value(side.var());
                 respect(side.signed(&value.real) - &system.bound(side).value, &side.signed(&value.infinitesimal));
             }
             for row in system.active_rows().map(|row| &system.rows[row]) {
@@ -279,11 +299,13 @@ impl Simplex {
                 respect(sum.real - &row.bound.value, &sum.infinitesimal);
             }
         }
-        let magnitude = limit.denominator().bits().saturating_sub(limit.numerator().bits() + 1) * 3 / 10;
-        let mut delta = Rational::power_of_ten(-(magnitude.max(1) as i32));
+        let digits = limit.denominator().bits().saturating_sub(limit.numerator().bits() + 1) * 3 / 10;
+        let mut delta = Rational::power_of_ten(-(digits.max(1) as i32));
         while delta >= limit {
             delta /= Rational::from(10);
         }
-        self.values.iter().map(|value| value.at(&delta)).collect()
+        let delta =
+            [2, 4].map(|parts| Rational::new(1, parts)).into_iter().find(|round| *round < limit).unwrap_or(delta);
+        values().map(|value| value.at(&delta)).collect()
     }
 }

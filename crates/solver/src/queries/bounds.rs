@@ -1,22 +1,14 @@
 //! `bounds`: branch and bound. Climb to the top of a model's piece, ask for a model beyond that, and repeat until
 //! there is none. The infinitesimal at the top tells an attained end from an open one.
 
-use halftruth_logic::circuit::{Circuit, Direction, Inequality, Linear};
+use halftruth_logic::circuit::{Circuit, Inequality, Linear};
 use halftruth_logic::{FormulaId, Interval, IntervalSet, Rational};
-use halftruth_proof::format::{End, Evidence, Span, Step};
+use halftruth_proof::format::{End, Evidence, Step};
 
-use super::polytope::Polytope;
-use super::{Context, Point, Reasoner, Values, next_point, record};
+use super::climb::{Slope, Summit};
+use super::{Context, Point, Reasoner, Values, guesses, next_point, record};
 use crate::lowering::Lowering;
 use crate::{Budget, Stopped};
-
-/// The greatest value of a form that is known so far.
-struct Summit {
-    value: Rational,
-    /// Where it is attained, if it is.
-    point: Option<Point>,
-    span: Span,
-}
 
 /// The search for the greatest value of a form.
 struct Ascent {
@@ -36,10 +28,10 @@ impl Reasoner {
 
 impl Context<'_> {
     fn bounds(&mut self, formula: FormulaId, values: &mut Values, budget: &mut Budget) -> Result<(), Stopped> {
-        let form = self.circuit.formula(formula);
+        let (lowering, form) = (self.fork(), self.circuit.formula(formula));
         values.set = Interval::point(form.value(self.point)).into();
-        let mut lower = Ascent::new(self, form.clone().negated(), Rational::ZERO, budget)?;
-        let mut upper = Ascent::new(self, form.clone(), Rational::ONE, budget)?;
+        let mut lower = Ascent::new(self, lowering.clone(), form.clone().negated(), Rational::ZERO, budget)?;
+        let mut upper = Ascent::new(self, lowering, form.clone(), Rational::ONE, budget)?;
         let outcome = lower.finish(self.circuit, budget).and_then(|()| upper.finish(self.circuit, budget));
 
         let (low, high) = (-&lower.summit.value, upper.summit.value.clone());
@@ -61,13 +53,43 @@ impl Context<'_> {
     }
 }
 
+/// A model in which the form reaches its ceiling, if propagation and a guess give one, as they do for most rule bases.
+fn at_ceiling(lowering: &Lowering, slope: &Slope, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
+    let (circuit, mut probe) = (slope.circuit, lowering.clone());
+    let why = Step::Beyond { value: slope.ceiling.clone(), strict: false };
+    probe.assert_any(circuit, [Inequality::above(slope.form, slope.ceiling, false)], why, budget)?;
+    probe.search.propagate_at_root(budget)?;
+    if probe.search.is_refuted() {
+        return Ok(None);
+    }
+    for atoms in guesses(&probe.search.atom_intervals(circuit)) {
+        let point = circuit.evaluate(&atoms, budget.meter())?;
+        if slope.form.value(&point) == *slope.ceiling && slope.is_model(&point) {
+            return Ok(Some(point));
+        }
+    }
+    Ok(None)
+}
+
 impl Ascent {
-    fn new(context: &Context, form: Linear, ceiling: Rational, budget: &mut Budget) -> Result<Self, Stopped> {
-        let (circuit, mut lowering) = (&*context.circuit, context.lowering.clone());
+    fn new(
+        context: &Context,
+        mut lowering: Lowering,
+        form: Linear,
+        ceiling: Rational,
+        budget: &mut Budget,
+    ) -> Result<Self, Stopped> {
+        let circuit = &*context.circuit;
         lowering.track(circuit, &form, budget)?;
         lowering.search.propagate_at_root(budget)?;
         let ceiling = (lowering.search.greatest(circuit, &form).min(ceiling), true);
-        let summit = climb(circuit, &form, context.point.clone(), &ceiling.0, budget)?;
+        let slope =
+            Slope { circuit, form: &form, ceiling: &ceiling.0, intervals: lowering.search.atom_intervals(circuit) };
+        let mut start = context.point.clone();
+        if form.value(&start) < ceiling.0 {
+            start = at_ceiling(&lowering, &slope, budget)?.unwrap_or(start);
+        }
+        let summit = slope.climb(start, budget)?;
         Ok(Self { form, lowering, summit, ceiling })
     }
 
@@ -81,18 +103,27 @@ impl Ascent {
             if search.is_refuted() {
                 break;
             }
-            if round == 0 {
-                search.add_hulls(circuit, |node| node.index() >= circuit.atom_count());
-                search.propagate_at_root(budget)?;
-            }
             if let Some(point) = &self.summit.point {
                 search.aim_at(point);
             }
-            if round == 0 && !search.is_refuted() {
-                search.aim_at_relaxed_maximum(circuit, &self.form, budget);
+            let slope = Slope {
+                circuit,
+                form: &self.form,
+                ceiling: &self.ceiling.0,
+                intervals: search.atom_intervals(circuit),
+            };
+            if round == 0 && search.aim_at_relaxed_maximum(circuit, &self.form, budget) {
+                let proposed = circuit.evaluate(&search.proposed_atom_values(circuit), budget.meter())?;
+                if slope.is_model(&proposed) {
+                    let point = slope.stride(proposed, budget)?;
+                    if self.form.value(&point) > self.summit.value {
+                        self.summit = slope.climb(point, budget)?;
+                        continue;
+                    }
+                }
             }
             let Some(point) = next_point(&mut self.lowering, circuit, budget)? else { break };
-            self.summit = climb(circuit, &self.form, point, &self.ceiling.0, budget)?;
+            self.summit = slope.climb(point, budget)?;
         }
         self.ceiling = (self.summit.value.clone(), self.summit.point.is_some());
         Ok(())
@@ -100,28 +131,5 @@ impl Ascent {
 
     fn into_end(self) -> Option<Box<End>> {
         Some(Box::new(End { beyond: self.lowering.search.refutation()?, span: self.summit.span }))
-    }
-}
-
-/// Goes to the top of the piece around a point, and on from there while the true value is higher still.
-fn climb(
-    circuit: &Circuit,
-    form: &Linear,
-    mut point: Point,
-    ceiling: &Rational,
-    budget: &mut Budget,
-) -> Result<Summit, Stopped> {
-    loop {
-        if form.value(&point) == *ceiling {
-            let span = Span { model: point[..circuit.atom_count()].to_vec(), points: Vec::new() };
-            return Ok(Summit { value: ceiling.clone(), point: Some(point), span });
-        }
-        let mut polytope = Polytope::around(circuit, &point, [form], &[Direction::Up], budget)?;
-        let peak = polytope.maximise(form, budget)?;
-        polytope.keep(&peak);
-        match polytope.model_at(&peak, budget)? {
-            Some(higher) if form.value(&higher) > peak.value => point = higher,
-            top => return Ok(Summit { value: peak.value, point: top, span: polytope.span }),
-        }
     }
 }

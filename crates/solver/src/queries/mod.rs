@@ -1,6 +1,7 @@
 //! The queries, as sequences of searches over one theory.
 
 mod bounds;
+mod climb;
 mod core;
 mod merge;
 mod polytope;
@@ -53,7 +54,8 @@ pub struct Pairs {
 
 /// A theory that has been searched. Each query works on a copy of the search, with all that it has learned.
 struct Theory {
-    lowering: Lowering,
+    /// `None` once a query has taken it.
+    lowering: Option<Lowering>,
     /// `None` if there is no model.
     point: Option<Point>,
 }
@@ -63,6 +65,7 @@ pub struct Reasoner {
     problem: Rc<Problem>,
     circuit: Option<Circuit>,
     theory: Option<Theory>,
+    queries_asked: usize,
     /// For the latest query, if this reasoner makes certificates.
     evidence: Option<Evidence>,
 }
@@ -71,14 +74,16 @@ pub struct Reasoner {
 struct Context<'a> {
     problem: &'a Problem,
     circuit: &'a mut Circuit,
-    lowering: &'a Lowering,
-    point: &'a Point,
+    lowering: &'a mut Option<Lowering>,
+    /// Whether no further query is expected.
+    is_last: bool,
+    point: &'a mut Point,
     evidence: &'a mut Option<Evidence>,
 }
 
 impl Reasoner {
     pub fn new(problem: Rc<Problem>) -> Self {
-        Self { problem, circuit: None, theory: None, evidence: None }
+        Self { problem, circuit: None, theory: None, queries_asked: 0, evidence: None }
     }
 
     /// A reasoner that also records evidence for each answer.
@@ -111,6 +116,7 @@ impl Reasoner {
         let claim = context.circuit.add_sentence(sentence);
         let verdict = context.check(sentence, claim, budget);
         context.circuit.truncate(nodes);
+        context.point.truncate(nodes);
         verdict
     }
 
@@ -133,16 +139,19 @@ impl Reasoner {
     fn context(&mut self, budget: &mut Budget) -> Result<Option<Context<'_>>, Stopped> {
         self.take_evidence();
         let circuit = built(&mut self.circuit, &self.problem, budget)?;
-        let theory = match &mut self.theory {
+        self.queries_asked += 1;
+        let theory = match self.theory.take_if(|theory| theory.lowering.is_some()) {
             Some(theory) => theory,
-            none => none.insert(Theory::search(circuit, self.evidence.is_some(), budget)?),
+            None => Theory::search(circuit, self.evidence.is_some(), budget)?,
         };
-        let (lowering, evidence) = (&theory.lowering, &mut self.evidence);
-        let Some(point) = &theory.point else {
-            record(evidence, || lowering.search.refutation().map(Evidence::Refutation));
+        let theory = self.theory.insert(theory);
+        let (lowering, evidence) = (&mut theory.lowering, &mut self.evidence);
+        let Some(point) = &mut theory.point else {
+            record(evidence, || lowering.as_ref()?.search.refutation().map(Evidence::Refutation));
             return Ok(None);
         };
-        Ok(Some(Context { problem: &self.problem, circuit, lowering, point, evidence }))
+        let is_last = self.queries_asked == self.problem.queries.len();
+        Ok(Some(Context { problem: &self.problem, circuit, lowering, is_last, point, evidence }))
     }
 }
 
@@ -177,7 +186,7 @@ fn assume(
 
 /// The next model of all that has been asserted.
 fn next_point(lowering: &mut Lowering, circuit: &Circuit, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
-    while lowering.search.solve(budget)? {
+    while lowering.search.solve(circuit, budget)? {
         let point = circuit.evaluate(&lowering.search.atom_values(circuit), budget.meter())?;
         if !lowering.refine(circuit, &point, budget)? {
             return Ok(Some(point));
@@ -192,30 +201,36 @@ impl Theory {
         assume(&mut lowering, circuit, 0..circuit.assumptions.len(), budget)?;
         lowering.search.propagate_at_root(budget)?;
         if lowering.search.is_refuted() {
-            return Ok(Self { lowering, point: None });
+            return Ok(Self { lowering: Some(lowering), point: None });
         }
         let (broken, guess) = best_guess(circuit, &lowering.search.atom_intervals(circuit), budget)?;
         lowering.search.aim_at(&guess);
         let point = if broken == 0 { Some(guess) } else { next_point(&mut lowering, circuit, budget)? };
-        Ok(Self { lowering, point })
+        Ok(Self { lowering: Some(lowering), point })
     }
 }
 
-/// Of the atoms all low, all in the middle and all high, the point that breaks the fewest assumptions, and how many.
-/// The first is the least model of a base of rules, so such a theory needs no search.
-fn best_guess(circuit: &Circuit, intervals: &[Interval], budget: &mut Budget) -> Result<(usize, Point), Stopped> {
+/// The atoms all low, all in the middle, and all high. The first is the least model of a base of rules.
+fn guesses(intervals: &[Interval]) -> impl Iterator<Item = Vec<Rational>> {
     let inside =
         |interval: &Interval| Interval { low_closed: false, high_closed: false, ..interval.clone() }.simplest();
-    let guesses: [&dyn Fn(&Interval) -> Rational; 3] =
-        [&|interval| if interval.low_closed { interval.low.clone() } else { inside(interval) }, &inside, &|interval| {
-            if interval.high_closed { interval.high.clone() } else { inside(interval) }
-        }];
+    let value = move |guess, interval: &Interval| match guess {
+        0 if interval.low_closed => interval.low.clone(),
+        2 if interval.high_closed => interval.high.clone(),
+        _ => inside(interval),
+    };
+    (0..3).map(move |guess| intervals.iter().map(|interval| value(guess, interval)).collect())
+}
+
+/// The guess that breaks the fewest assumptions, and how many. Where that is none, no search is needed.
+fn best_guess(circuit: &Circuit, intervals: &[Interval], budget: &mut Budget) -> Result<(usize, Point), Stopped> {
     let mut best = (usize::MAX, Point::new());
-    for guess in guesses {
-        if best.0 > 0 {
-            let point = circuit.evaluate(&intervals.iter().map(guess).collect::<Vec<_>>(), budget.meter())?;
-            let broken = circuit.theory().filter(|truth| !truth.holds(&point)).count();
-            best = if broken < best.0 { (broken, point) } else { best };
+    for atoms in guesses(intervals) {
+        let point = circuit.evaluate(&atoms, budget.meter())?;
+        let broken = circuit.theory().filter(|truth| !truth.holds(&point)).count();
+        best = if broken < best.0 { (broken, point) } else { best };
+        if broken == 0 {
+            break;
         }
     }
     Ok(best)
@@ -223,21 +238,31 @@ fn best_guess(circuit: &Circuit, intervals: &[Interval], budget: &mut Budget) ->
 
 impl Context<'_> {
     fn check(&mut self, sentence: &Sentence, claim: Truth, budget: &mut Budget) -> Result<Verdict, Stopped> {
-        let circuit = &*self.circuit;
-        let mut point = circuit.evaluate(&self.point[..circuit.atom_count()], budget.meter())?;
-        if claim.holds(&point) {
-            let mut lowering = self.lowering.clone();
+        self.circuit.evaluate_rest(self.point, budget.meter())?;
+        let mut point = None;
+        if claim.holds(self.point) {
+            let (mut lowering, circuit) = (self.fork(), &*self.circuit);
             lowering.assert(circuit, !claim, Step::Denial, budget)?;
-            lowering.search.aim_at(&point);
+            lowering.search.aim_at(self.point);
             let Some(found) = next_point(&mut lowering, circuit, budget)? else {
                 record(self.evidence, || lowering.search.refutation().map(Evidence::Refutation));
                 return Ok(Verdict::Entailed);
             };
-            point = found;
+            point = Some(found);
         }
-        let model = self.model(&point, |point| !claim.holds(point), |evaluation| !evaluation.holds(sentence))?;
+        let model = self.model(
+            point.as_ref().unwrap_or(self.point),
+            |point| !claim.holds(point),
+            |evaluation| !evaluation.holds(sentence),
+        )?;
         record(self.evidence, || Some(Evidence::Model(model.clone())));
         Ok(Verdict::Countermodel(model))
+    }
+
+    /// A search of the theory for a query to add to. The file's last query is spared the copy.
+    fn fork(&mut self) -> Lowering {
+        let lowering = if self.is_last { self.lowering.take() } else { self.lowering.clone() };
+        lowering.expect("a query forks once")
     }
 
     /// A readable model near a point, with a property that is stated twice: over the circuit, to guide the rounding,

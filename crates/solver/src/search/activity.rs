@@ -3,7 +3,7 @@
 use super::literal::Prop;
 
 const ABSENT: u32 = u32::MAX;
-const DECAY: f64 = 0.95;
+
 const RESCALE_ABOVE: f64 = 1e100;
 
 #[derive(Clone)]
@@ -43,8 +43,8 @@ impl Activity {
         }
     }
 
-    pub fn decay(&mut self) {
-        self.increment /= DECAY;
+    pub fn decay(&mut self, factor: f64) {
+        self.increment /= factor;
         if self.increment > RESCALE_ABOVE {
             self.scores.iter_mut().chain([&mut self.increment]).for_each(|score| *score /= RESCALE_ABOVE);
         }

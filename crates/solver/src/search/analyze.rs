@@ -2,10 +2,15 @@
 
 use super::Search;
 use super::literal::{Lit, Prop};
+
 use super::trail::Reason;
 
 /// How deep the search for a literal's redundancy goes.
 const DEEPEST: usize = 40;
+
+/// How much of its activity a proposition keeps at each conflict. Without rows, conflicts are many and cheap.
+const DECAY: f64 = 0.96;
+const DECAY_WITHOUT_ROWS: f64 = 0.985;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Mark {
@@ -48,7 +53,7 @@ impl Search {
         self.minimise(&mut scratch);
         self.clauses.work += 4 * scratch.marked.len();
         scratch.clear_marks();
-        self.activity.decay();
+        self.activity.decay(if self.system.rows.is_empty() { DECAY_WITHOUT_ROWS } else { DECAY });
 
         let clause = &mut scratch.clause;
         let step = self.log_learned(clause, conflict);

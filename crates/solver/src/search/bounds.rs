@@ -19,18 +19,24 @@ const SMALL_STEPS: u8 = 16;
 /// Longer bounds are weakened to a multiple of `1 / GRID`.
 const LONGEST_BOUND_BITS: usize = 40;
 const GRID: i64 = 1_000_000;
+/// A lemma for each term of a wider row would cost the square of its width.
+pub(super) const WIDEST_EXPLAINED_ROW: usize = 1_000;
 /// Within this, floats cannot tell a tie.
 const TIE: f64 = 1e-9;
+
+/// More than a running estimate is likely to have drifted.
+const DRIFT: f64 = 1e-6;
 
 impl Search {
     /// Passes the new literals on the trail to the system.
     pub(super) fn tell_system(&mut self) -> Result<(), Reason> {
-        if self.system.rows.is_empty() && self.trail.level > 0 {
+        if self.system.rows.is_empty() && self.relevance.is_empty() && self.trail.level > 0 {
             self.system_head = self.trail.lits.len();
         }
         while let Some(&lit) = self.trail.lits.get(self.system_head) {
             self.system_head += 1;
             self.choices.wake_on_false(!lit);
+            self.start_obligations(lit);
             if let Some(row) = self.row_of(lit) {
                 self.system.is_active[row] = true;
                 self.simplex.suspect_row(row);
@@ -57,12 +63,19 @@ impl Search {
             self.imply(rung, reason)?;
         }
         let old_lit = std::mem::replace(&mut self.bound_lits[side.index()], lit);
+        let before = self.system.rough_bound(side);
         self.old_bounds.push((side, self.system.set_bound(side, bound), old_lit));
         self.simplex.suspect_var(side.var());
-        self.clauses.work += 10 + self.system.occurrence_count(-side);
-        for row in self.system.rows_with(-side) {
-            if !self.trail.is_false(self.row_lits[row]) && !std::mem::replace(&mut self.is_row_queued[row], true) {
-                self.queued_rows.push_back(row as u32);
+        self.clauses.work += 10 + self.system.occurrence_count(-side) / 2;
+        let lost = self.system.rough_bound(side) - before;
+        for &(row, weight) in self.system.occurrences(-side) {
+            let reserve = &mut self.reserves[row as usize];
+            *reserve -= weight * lost;
+            if *reserve < DRIFT
+                && !self.trail.is_false(self.row_lits[row as usize])
+                && !std::mem::replace(&mut self.is_row_queued[row as usize], true)
+            {
+                self.queued_rows.push_back(row);
             }
         }
         Ok(())
@@ -173,15 +186,18 @@ impl Search {
                 return self.imply(!lit, reason);
             }
         }
-        for term in row.terms.iter().filter(|_| is_on) {
+        // Each lemma cites the whole row. At level 0 only a certificate reads it.
+        let needs_lemmas = self.trail.level > 0 || self.log.is_some();
+        for term in row.terms.iter().filter(|_| is_on && (row.terms.len() <= WIDEST_EXPLAINED_ROW || !needs_lemmas)) {
             let rough_bound = -self.system.rough_bound(-term.side) - rough_headroom / term.rough_weight;
             if !self.is_worth_trying(term.side, rough_bound) {
                 continue;
             }
-            self.clauses.work += 20 + row.terms.len();
+            self.clauses.work += 20 + if needs_lemmas { row.terms.len() } else { 0 };
             let bound = self.implied_bound(term, exact.get_or_insert_with(|| self.headroom(&row)));
             if let Some(implied) = self.improvement(term.side, bound) {
-                let reason = self.row_lemma(id, Some((term.side, !implied)));
+                let reason =
+                    if needs_lemmas { self.row_lemma(id, Some((term.side, !implied))) } else { Reason::Decision };
                 self.imply(implied, reason)?;
             }
         }

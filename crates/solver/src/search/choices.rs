@@ -1,26 +1,23 @@
 //! What follows from a clause whichever of its cases holds.
 //!
 //! If every open literal of a clause bounds the same side, as in `x >= a or x >= b`, the weakest of those bounds holds
-//! without a split. This is how a base of graded rules is chained forwards in linear time. The same clauses give the
-//! convex hulls of clamps.
+//! without a split. This is how a base of graded rules is chained forwards in linear time.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use halftruth_logic::Rational;
-use halftruth_logic::circuit::{Circuit, Inequality, Linear};
 use halftruth_proof::format::StepId;
 use smallvec::SmallVec;
 
 use super::Search;
+use super::bounds::WIDEST_EXPLAINED_ROW;
+use super::decide::listen;
 use super::literal::{Lit, Meaning};
 use super::trail::Reason;
 use crate::lp::{Bound, RowId, Side};
 
 /// Longer clauses rarely bound anything, and each wake-up would cost their length.
 const MOST_CASES: usize = 64;
-/// A hull mixes its two cases in multiples of `1 / MIXTURES`, which keeps its weights short.
-const MIXTURES: i64 = 16;
 
 struct Choice {
     /// The choice is live once this is false.
@@ -33,20 +30,13 @@ struct Choice {
 #[derive(Clone, Default)]
 pub struct Choices {
     all: Vec<Rc<Choice>>,
-    by_false_lit: Vec<SmallVec<[u32; 2]>>,
-    by_row: Vec<SmallVec<[u32; 2]>>,
+    by_false_lit: Vec<SmallVec<[u32; 4]>>,
+    by_row: Vec<SmallVec<[u32; 4]>>,
     queue: VecDeque<u32>,
     is_queued: Vec<bool>,
 }
 
-fn listen(table: &mut Vec<SmallVec<[u32; 2]>>, index: usize, choice: usize) {
-    if table.len() <= index {
-        table.resize_with(index + 1, SmallVec::new);
-    }
-    table[index].push(choice as u32);
-}
-
-fn wake(listeners: Option<&SmallVec<[u32; 2]>>, is_queued: &mut [bool], queue: &mut VecDeque<u32>) {
+fn wake(listeners: Option<&SmallVec<[u32; 4]>>, is_queued: &mut [bool], queue: &mut VecDeque<u32>) {
     for &choice in listeners.into_iter().flatten() {
         if !std::mem::replace(&mut is_queued[choice as usize], true) {
             queue.push_back(choice);
@@ -87,6 +77,11 @@ impl Search {
         if !(2..=MOST_CASES).contains(&cases.len()) || cases.iter().all(|&case| self.row_of(case).is_none()) {
             return;
         }
+        let is_too_wide =
+            |&case: &Lit| self.row_of(case).is_some_and(|row| self.system.rows[row].terms.len() > WIDEST_EXPLAINED_ROW);
+        if cases.iter().any(is_too_wide) {
+            return;
+        }
         let guard = if cases.len() < clause.len() { guard } else { Lit::FALSE };
         let mut shared = self.sides(cases[0]);
         for &case in &cases[1..] {
@@ -102,11 +97,11 @@ impl Search {
             for &case in &cases {
                 if let Some(row) = self.row_of(case) {
                     listen(&mut self.choices.by_row, row, choice);
+                    self.queue_row(row);
                 }
             }
             self.choices.all.push(Rc::new(Choice { guard, cases: cases.clone(), side, step }));
-            self.choices.is_queued.push(true);
-            self.choices.queue.push_back(choice as u32);
+            self.choices.is_queued.push(false);
         }
     }
 
@@ -137,7 +132,10 @@ impl Search {
         let (side, cases) = (choice.side, choice.cases.iter().copied());
         self.clauses.work += 10 * choice.cases.len();
         let open: SmallVec<[Lit; 4]> = cases.clone().filter(|&case| !self.trail.is_false(case)).collect();
-        let is_promising = |case| self.rough_case_bound(case, side).is_some_and(|b| self.is_worth_trying(side, b));
+        let is_promising = |case| {
+            self.rough_case_bound(case, side)
+                .is_some_and(|b| b > self.system.rough_bound(side) && self.is_worth_trying(side, b))
+        };
         if !open.iter().copied().all(is_promising) {
             return Ok(());
         }
@@ -152,86 +150,5 @@ impl Search {
         let closed = cases.chain([choice.guard]).filter(|&lit| self.trail.is_false(lit)).map(|lit| !lit);
         let reason = self.lemmas.join_cases(choice.step, open.len() as u32, closed);
         self.imply(implied, reason)
-    }
-
-    /// At level 0, adds for each open choice of two cases the row of their convex hull over the current bounds, as
-    /// verifiers of ReLU networks do. It lets a relaxation see a clamp that has not been split.
-    pub fn add_hulls(
-        &mut self,
-        circuit: &Circuit,
-        mut is_wanted: impl FnMut(halftruth_logic::circuit::NodeId) -> bool,
-    ) {
-        for index in 0..self.choices.all.len() {
-            let choice = self.choices.all[index].clone();
-            let open: Vec<_> = choice.cases.iter().copied().filter(|&case| !self.trail.is_false(case)).collect();
-            if let [a, b] = *open
-                && self.is_live(&choice)
-                && is_wanted(self.system.node(choice.side.var()))
-            {
-                self.add_hull(circuit, &choice, [a, b]);
-            }
-        }
-    }
-
-    /// From `A >= 0 or B >= 0`, with `-m <= A - B <= M`, follows `λA + (1 - λ)B + max((1 - λ)M, λm) >= 0`.
-    fn add_hull(&mut self, circuit: &Circuit, choice: &Choice, cases: [Lit; 2]) -> Option<()> {
-        let node = self.system.node(choice.side.var());
-        let scaled = |case: Lit| {
-            let form = self.inequality(case)?.form;
-            let scale = form.weight(node)?.abs().reciprocal();
-            Some((form.times(&scale), scale))
-        };
-        let ((a, a_scale), (b, b_scale)) = (scaled(cases[0])?, scaled(cases[1])?);
-        let (a_lead, b_lead) = (a.minus(&b), b.minus(&a));
-        let (most, least) = (self.greatest(circuit, &a_lead), self.greatest(circuit, &b_lead));
-        if !most.is_positive() || !least.is_positive() {
-            return None;
-        }
-        let mixtures = Rational::from(MIXTURES);
-        let share = (&most / (&most + &least) * &mixtures + Rational::new(1, 2)).floor() / &mixtures;
-        let rest = Rational::ONE - &share;
-        let mut form = a.times(&share).plus(&rest, &b);
-        form.constant += (&rest * most).max(&share * least);
-        let (hull, factor) = Inequality { form, strict: false }.with_integer_weights();
-        let lit = self.literal(circuit, hull);
-        self.add_clause(&mut vec![lit], |search| {
-            let closed = choice.cases.iter().chain([&choice.guard]).filter(|&&lit| search.trail.is_false(lit));
-            let closed: Vec<_> = closed.map(|&lit| !lit).collect();
-            for (case, scale, lead, weight) in [(cases[0], a_scale, a_lead, rest), (cases[1], b_scale, b_lead, share)] {
-                search.lemmas.cite(case, &scale);
-                search.lemmas.cite(!lit, &factor.reciprocal());
-                search.cite_ceilings(&lead.times(&weight));
-                search.lemmas.finish(super::Justification::Farkas);
-            }
-            let lemma = search.lemmas.join_cases(choice.step, 2, closed.into_iter());
-            search.derivation(&[lit], lemma)
-        });
-        self.require(circuit, lit);
-        Some(())
-    }
-
-    /// The side whose bound keeps a term from growing.
-    fn ceiling_side(&self, (node, weight): &(halftruth_logic::circuit::NodeId, Rational)) -> Option<Side> {
-        Some(Side::new(self.system.find_var(*node)?, weight.is_positive()))
-    }
-
-    /// A number that a form is not above, by the current bounds.
-    pub fn greatest(&self, circuit: &Circuit, form: &Linear) -> Rational {
-        let mut sum = form.constant.clone();
-        for term @ (node, weight) in form.terms() {
-            match self.ceiling_side(term) {
-                Some(side) => sum.add_product(&-weight.abs(), &self.system.bound(side).value),
-                None => sum.add_product(weight, &circuit.node_range(*node)[usize::from(weight.is_positive())]),
-            }
-        }
-        sum
-    }
-
-    fn cite_ceilings(&mut self, form: &Linear) {
-        for term in form.terms() {
-            if let Some(side) = self.ceiling_side(term) {
-                self.lemmas.cite(self.bound_lits[side.index()], &term.1.abs());
-            }
-        }
     }
 }

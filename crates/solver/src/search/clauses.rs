@@ -3,7 +3,7 @@
 use halftruth_proof::format::StepId;
 
 use super::literal::Lit;
-use super::trail::{Reason, Trail};
+use super::trail::{FALSE, Reason, TRUE, Trail};
 
 /// The words before a clause's literals: its length, its step in the log, its glue, and when it was last used.
 const HEADER: usize = 4;
@@ -13,7 +13,7 @@ const USED: usize = 3;
 /// Clauses with at most this glue are kept for good. Those of the problem count as 0.
 const LASTING_GLUE: u32 = 2;
 /// One level less in a clause is worth as much as having been used this many conflicts later.
-const CONFLICTS_PER_GLUE: i64 = 200;
+const CONFLICTS_PER_GLUE: i64 = 1_000;
 const BINARY: u32 = 1 << 31;
 
 #[derive(Clone, Copy)]
@@ -85,38 +85,57 @@ impl Clauses {
     #[inline]
     fn visit(&mut self, falsified: Lit, watches: &mut Vec<Watch>, trail: &mut Trail) -> Option<u32> {
         let (mut kept, mut next, mut conflict) = (0, 0, None);
-        while let Some(&(mut watch)) = watches.get(next) {
-            next += 1;
-            let mut value = trail.value(watch.blocker);
-            if value != Some(true) && watch.clause & BINARY == 0 {
-                let start = watch.clause as usize;
-                let length = self.arena[start].index();
-                let [first, second, rest @ ..] = &mut self.arena[start + HEADER..start + HEADER + length] else {
-                    continue;
-                };
-                watch.blocker = Lit(first.0 ^ second.0 ^ falsified.0);
-                value = trail.value(watch.blocker);
-                if value != Some(true)
-                    && let Some(open) = rest.iter_mut().find(|lit| !trail.is_false(**lit))
-                {
-                    (*first, *second) = (watch.blocker, std::mem::replace(open, falsified));
-                    self.watches[second.index()].push(watch);
-                    continue;
+        let (list, arena, others) = (watches.as_mut_slice(), self.arena.as_mut_slice(), self.watches.as_mut_slice());
+        'list: loop {
+            let values = trail.values();
+            // Finds the next clause with at most one literal that is not false.
+            let unit = 'scan: loop {
+                let Some(&(mut watch)) = list.get(next) else { break 'list };
+                next += 1;
+                if values[watch.blocker.index()] != TRUE && watch.clause & BINARY == 0 {
+                    let start = watch.clause as usize;
+                    let end = start + HEADER + arena[start].index();
+                    let [_, _, _, _, first, second, rest @ ..] = &mut arena[start..end] else { continue };
+                    watch.blocker = Lit(first.0 ^ second.0 ^ falsified.0);
+                    if values[watch.blocker.index()] != TRUE {
+                        for open in rest {
+                            if values[open.index()] != FALSE {
+                                (*first, *second) = (watch.blocker, std::mem::replace(open, falsified));
+                                others[second.index()].push(watch);
+                                continue 'scan;
+                            }
+                        }
+                    }
                 }
-            }
-            watches[kept] = watch;
-            kept += 1;
-            match value {
-                Some(true) => {}
-                None => trail.assign(watch.blocker, Reason::Clause(watch.clause & !BINARY)),
-                Some(false) => {
-                    conflict = Some(watch.clause & !BINARY);
-                    break;
+                list[kept] = watch;
+                kept += 1;
+                if values[watch.blocker.index()] != TRUE {
+                    break watch;
                 }
+            };
+            if trail.is_false(unit.blocker) {
+                conflict = Some(unit.clause & !BINARY);
+                break;
             }
+            trail.assign(unit.blocker, Reason::Clause(unit.clause & !BINARY));
         }
-        watches.drain(kept..next);
+        if kept < next {
+            watches.copy_within(next.., kept);
+            watches.truncate(watches.len() - (next - kept));
+        }
         conflict
+    }
+
+    fn places(&self) -> impl Iterator<Item = u32> + use<'_> {
+        let existing = |clause: u32| ((clause as usize) < self.arena.len()).then_some(clause);
+        std::iter::successors(existing(0), move |&clause| existing(clause + (HEADER + self.lits(clause).len()) as u32))
+    }
+
+    /// The clauses that were not learned.
+    pub fn of_problem(&self) -> impl Iterator<Item = (&[Lit], StepId)> {
+        self.places()
+            .filter(|&clause| self.arena[clause as usize + GLUE].0 == 0)
+            .map(|clause| (self.lits(clause), self.step(clause)))
     }
 
     /// Drops satisfied clauses and the less useful half of the learned ones. Only at level 0, with nothing left to
@@ -124,8 +143,7 @@ impl Clauses {
     pub fn forget(&mut self, trail: &Trail) {
         let old = Self { arena: std::mem::take(&mut self.arena), ..Self::default() };
         let word = |clause: u32, offset: usize| old.arena[clause as usize + offset].0;
-        let existing = |clause: u32| ((clause as usize) < old.arena.len()).then_some(clause);
-        let all = || std::iter::successors(existing(0), |&clause| existing(clause + HEADER as u32 + word(clause, 0)));
+        let all = || old.places();
         let worth = |clause| i64::from(word(clause, USED)) - CONFLICTS_PER_GLUE * i64::from(word(clause, GLUE));
         let mut worths: Vec<_> = all().filter(|&clause| word(clause, GLUE) > LASTING_GLUE).map(worth).collect();
         worths.sort_unstable();

@@ -1,4 +1,7 @@
 //! Chooses the next split, and which half of it to try first: the one that asks least of the current point.
+//!
+//! A proposition is split only while some clause of the problem is waiting for it. The rest stay open, so a branch
+//! never pays for the cases of a formula that it does not need.
 
 use std::ops::Range;
 
@@ -10,42 +13,70 @@ use super::literal::{Lit, Meaning, Prop};
 /// How far below a gate its truth at the current point is looked for.
 const DEEPEST: usize = 3;
 /// A literal in more clauses than this is taken to be wanted, without a look.
-const MOST_OCCURRENCES: usize = 8;
+const MOST_OCCURRENCES: usize = 16;
 
-/// The clauses of the problem that have a literal about more than one atom.
+/// A clause of the problem: one of its cases has to hold once its premise does.
+#[derive(Clone)]
+struct Obligation {
+    premise: Lit,
+    cases: Range<u32>,
+}
+
 #[derive(Clone, Default)]
 pub struct Relevance {
-    lits: Vec<Lit>,
-    spans: Vec<Range<u32>>,
-    /// For each literal, the clauses that it can satisfy, and those that it switches on.
-    satisfies: Vec<SmallVec<[u32; 2]>>,
-    obliges: Vec<SmallVec<[u32; 2]>>,
+    obligations: Vec<Obligation>,
+    cases: Vec<Lit>,
+    /// For each literal, the obligations that have it as a case, and as their premise.
+    meets: Vec<SmallVec<[u32; 4]>>,
+    starts: Vec<SmallVec<[u32; 4]>>,
+    /// Propositions that nothing was waiting for when their turn came. They get another when the branch is left.
+    pub passed_over: Vec<u32>,
 }
 
 impl Relevance {
-    fn clause(&self, index: u32) -> &[Lit] {
-        let span = &self.spans[index as usize];
-        &self.lits[span.start as usize..span.end as usize]
+    pub fn is_empty(&self) -> bool {
+        self.obligations.is_empty()
+    }
+
+    fn cases(&self, obligation: u32) -> &[Lit] {
+        let span = &self.obligations[obligation as usize].cases;
+        &self.cases[span.start as usize..span.end as usize]
+    }
+
+    fn started_by(&self, lit: Lit) -> &[u32] {
+        self.starts.get(lit.index()).map_or(&[], |obligations| obligations)
     }
 }
 
 impl Search {
-    /// Notes a clause of the problem, which has to hold once `guard` is false.
-    pub fn add_obligation(&mut self, clause: &[Lit], guard: Lit) {
-        if clause.len() < 2 || clause.iter().all(|lit| self.props.states[lit.prop()].is_on_atom) {
+    /// Notes a clause of the problem, which is `premise` implying one of its other literals.
+    pub fn add_obligation(&mut self, clause: &[Lit], premise: Lit) {
+        let is_plain = self.trail.is_true(premise) && clause.iter().all(|lit| self.props.states[lit.prop()].is_on_atom);
+        for lit in clause.iter().filter(|_| is_plain) {
+            self.props.states[lit.prop()].is_always_wanted = true;
+            self.activity.insert(lit.prop());
+        }
+        if is_plain || clause.len() < 2 {
             return;
         }
         let relevance = &mut self.relevance;
-        let (index, start) = (relevance.spans.len() as u32, relevance.lits.len() as u32);
-        relevance.lits.extend(clause);
-        relevance.spans.push(start..relevance.lits.len() as u32);
-        relevance.satisfies.resize_with(2 * self.props.states.len(), SmallVec::new);
-        relevance.obliges.resize_with(2 * self.props.states.len(), SmallVec::new);
-        for &lit in clause {
-            match lit == guard {
-                true => relevance.obliges[(!lit).index()].push(index),
-                false => relevance.satisfies[lit.index()].push(index),
-            }
+        let (index, start) = (relevance.obligations.len() as u32, relevance.cases.len() as u32);
+        for &case in clause.iter().filter(|&&lit| lit != !premise) {
+            relevance.cases.push(case);
+            listen(&mut relevance.meets, case.index(), index as usize);
+            self.activity.insert(case.prop());
+        }
+        relevance.obligations.push(Obligation { premise, cases: start..relevance.cases.len() as u32 });
+        if !self.trail.is_true(premise) {
+            listen(&mut relevance.starts, premise.index(), index as usize);
+        }
+    }
+
+    /// Gives the cases of the obligations that a literal starts their turn.
+    #[inline]
+    pub(super) fn start_obligations(&mut self, lit: Lit) {
+        for &obligation in self.relevance.started_by(lit) {
+            self.relevance.cases(obligation).iter().for_each(|case| self.activity.insert(case.prop()));
         }
     }
 
@@ -54,35 +85,31 @@ impl Search {
             let prop = self.activity.pop()?;
             if self.trail.value(Lit::new(prop, true)).is_none() {
                 self.clauses.work += 10;
-                return Some(self.polarity(prop));
-            }
-        }
-    }
-
-    fn polarity(&self, prop: Prop) -> Lit {
-        let state = &self.props.states[prop];
-        let last = Lit::new(prop, state.phase);
-        match self.meaning(last) {
-            Meaning::Bound(side, _) if self.system.is_in_a_row(side.var()) => {
-                if self.holds_at_point(last, 0) {
-                    last
-                } else {
-                    !last
+                match self.polarity(prop) {
+                    Some(lit) => return Some(lit),
+                    None => self.relevance.passed_over.push(prop as u32),
                 }
             }
-            Meaning::Bound(..) if state.is_on_atom => self.decisive(last),
-            _ => {
-                let is_useful =
-                    |lit: &Lit| self.is_required(*lit) && self.is_wanted(*lit) && self.holds_at_point(*lit, DEEPEST);
-                let fallback = || {
-                    if self.is_required(last) && !self.is_required(!last) { !last } else { last }
-                };
-                [last, !last].into_iter().find(is_useful).unwrap_or_else(fallback)
-            }
         }
     }
 
-    fn is_required(&self, lit: Lit) -> bool {
+    fn polarity(&self, prop: Prop) -> Option<Lit> {
+        let state = &self.props.states[prop];
+        let last = Lit::new(prop, state.phase);
+        if self.is_on_grid && state.is_on_grid {
+            return Some(last);
+        }
+        let is_wanted = |lit: &Lit| state.is_always_wanted || self.is_wanted(*lit);
+        let mut wanted = [last, !last].into_iter().filter(is_wanted).peekable();
+        wanted.peek()?;
+        Some(match self.meaning(last) {
+            Meaning::Bound(side, _) if state.is_on_atom && !self.system.is_in_a_row(side.var()) => self.decisive(last),
+            _ if self.is_on_grid => last,
+            _ => wanted.find(|&lit| self.holds_at_point(lit, DEEPEST)).unwrap_or(last),
+        })
+    }
+
+    pub(super) fn is_required(&self, lit: Lit) -> bool {
         self.props.states[lit.prop()].is_required[usize::from(lit.is_positive())]
     }
 
@@ -101,11 +128,14 @@ impl Search {
         stronger.filter(|&next| self.is_required(next) && self.trail.value(next).is_none()).unwrap_or(lit)
     }
 
-    /// Whether some clause that the literal would satisfy is not satisfied yet.
+    /// Whether the literal would meet an obligation that has started and is not met yet.
     fn is_wanted(&self, lit: Lit) -> bool {
-        let clauses = self.relevance.satisfies.get(lit.index()).map_or(&[][..], |clauses| clauses);
-        let is_open = |&clause: &u32| !self.relevance.clause(clause).iter().any(|&other| self.trail.is_true(other));
-        clauses.len() > MOST_OCCURRENCES || clauses.iter().any(is_open)
+        let obligations = self.relevance.meets.get(lit.index()).map_or(&[][..], |obligations| obligations);
+        let is_waiting = |&obligation: &u32| {
+            self.trail.is_true(self.relevance.obligations[obligation as usize].premise)
+                && !self.relevance.cases(obligation).iter().any(|&case| self.trail.is_true(case))
+        };
+        obligations.len() > MOST_OCCURRENCES || obligations.iter().any(is_waiting)
     }
 
     fn holds_at_point(&self, lit: Lit, depth: usize) -> bool {
@@ -113,19 +143,25 @@ impl Search {
             return value;
         }
         if let Some(row) = self.row_of(lit) {
-            return self.simplex.satisfies(&self.system.rows[row]);
+            return self.simplex.seems_to_satisfy(&self.system.rows[row]);
         }
         let state = &self.props.states[lit.prop()];
         match self.meaning(lit) {
             Meaning::Bound(side, bound) if self.system.is_in_a_row(side.var()) => {
-                (*self.simplex.value(side.var()) >= bound.least_value()) == lit.is_positive()
+                self.simplex.seems_to_meet(*side, bound) == lit.is_positive()
             }
             _ if state.is_on_atom || depth == 0 => state.phase == lit.is_positive(),
-            _ => self.relevance.obliges.get(lit.index()).into_iter().flatten().take(MOST_OCCURRENCES).all(|&clause| {
-                let mut cases =
-                    self.relevance.clause(clause).iter().filter(|&&case| case != !lit).take(MOST_OCCURRENCES);
-                cases.any(|&case| self.holds_at_point(case, depth - 1))
+            _ => self.relevance.started_by(lit).iter().take(4).all(|&obligation| {
+                self.relevance.cases(obligation).iter().take(8).any(|&case| self.holds_at_point(case, depth - 1))
             }),
         }
     }
+}
+
+/// Adds an item to a list in a table that grows as needed.
+pub(super) fn listen(table: &mut Vec<SmallVec<[u32; 4]>>, index: usize, item: usize) {
+    if table.len() <= index {
+        table.resize_with(index + 1, SmallVec::new);
+    }
+    table[index].push(item as u32);
 }

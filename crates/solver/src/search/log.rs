@@ -109,7 +109,11 @@ impl Search {
         if lit.is_positive() { number } else { -number }
     }
 
-    fn resolution(&mut self, clause: &[Lit], hints: Vec<StepId>) -> Step {
+    pub(super) fn log_step(&mut self, step: Step) -> StepId {
+        self.log().push(step)
+    }
+
+    pub(super) fn resolution(&mut self, clause: &[Lit], hints: Vec<StepId>) -> Step {
         Step::Resolve { clause: clause.iter().map(|&lit| self.logged_literal(lit)).collect(), hints }
     }
 
@@ -119,7 +123,7 @@ impl Search {
             return 0;
         }
         let given = why(self);
-        let given = self.log().push(given);
+        let given = self.log_step(given);
         let (closed, open): (Vec<Lit>, Vec<Lit>) = lits.iter().partition(|&&lit| self.trail.is_false(lit));
         let mut hints: Vec<_> = closed.iter().filter_map(|lit| self.root_step(lit.prop())).collect();
         if hints.is_empty() {
@@ -127,7 +131,7 @@ impl Search {
         }
         hints.push(given);
         let shortened = self.resolution(&open, hints);
-        self.log().push(shortened)
+        self.log_step(shortened)
     }
 
     fn root_step(&mut self, prop: Prop) -> Option<StepId> {
@@ -159,7 +163,7 @@ impl Search {
             return 0;
         }
         let step = self.derivation(clause, conflict);
-        self.log().push(step)
+        self.log_step(step)
     }
 
     /// Walks back from a conflict to the literals of a clause, and hints at the reasons met, in the trail's order.
@@ -215,7 +219,7 @@ impl Search {
                 self.resolution(&lits, hints)
             }
         };
-        let step = self.log().push(step);
+        let step = self.log_step(step);
         self.lemmas.justifications[lemma as usize] = Justification::Logged(step);
         Some(step)
     }

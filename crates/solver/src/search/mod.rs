@@ -9,32 +9,36 @@ mod bounds;
 mod choices;
 mod clauses;
 mod decide;
+mod grid;
 mod lemmas;
 mod literal;
 mod log;
+mod merging;
 mod point;
 mod propositions;
+mod schedule;
 mod trail;
+mod walk;
 
 use std::collections::VecDeque;
 
+use halftruth_logic::circuit::Circuit;
 use halftruth_proof::format::{Step, StepId};
 
 pub use literal::{Lit, Meaning};
 
-use crate::lp::{Bound, Constraint, Side, Simplex, System};
+use crate::lp::{Bound, Constraint, Effort, Feasibility, Side, Simplex, System};
 use crate::{Budget, Stopped};
 use activity::Activity;
 use clauses::Clauses;
 use lemmas::{Justification, Lemmas};
 use log::Log;
 use propositions::Propositions;
+use schedule::Schedule;
 use trail::{Reason, Trail};
 
-/// Conflicts between restarts, times the Luby sequence.
-const RESTART_UNIT: u32 = 100;
-/// How many learned clauses there may be before some are first forgotten.
-const FIRST_FORGETTING: usize = 2_000;
+/// Below this much work on a branch, the exact simplex has finished before microlp would have built its model.
+const WORK_BEFORE_MICROLP: usize = 50_000;
 
 /// The lengths of the stacks when a level began.
 #[derive(Clone)]
@@ -42,6 +46,7 @@ struct Level {
     trail: usize,
     bounds: usize,
     lemmas: u32,
+    passed_over: usize,
 }
 
 #[derive(Clone, Default)]
@@ -55,6 +60,8 @@ pub struct Search {
     analysis: analyze::Scratch,
     relevance: decide::Relevance,
     choices: choices::Choices,
+    /// Whether the atoms' values are being split, with the simplex kept for complete branches.
+    is_on_grid: bool,
     system: System,
     simplex: Simplex,
     /// For each row, the literal that switches it on.
@@ -67,10 +74,14 @@ pub struct Search {
     small_steps: Vec<u8>,
     /// How much of the trail the system has been told.
     system_head: usize,
+    /// For each row, a running estimate of how far its ceilings can fall before it has anything to say.
+    reserves: Vec<f64>,
     queued_rows: VecDeque<u32>,
     is_row_queued: Vec<bool>,
     conflicts: u32,
-    forget_at: usize,
+
+    /// Whether this is a copy with merged thresholds.
+    is_merged: bool,
     is_refuted: bool,
     log: Option<Box<Log>>,
 }
@@ -78,11 +89,15 @@ pub struct Search {
 impl Search {
     pub fn new(keeps_log: bool) -> Self {
         let log = keeps_log.then(Box::default);
-        let mut search = Self { lemmas: Lemmas::new(keeps_log), log, forget_at: FIRST_FORGETTING, ..Self::default() };
+        let mut search = Self { lemmas: Lemmas::new(keeps_log), log, ..Self::default() };
         let truth = search.add_prop(Meaning::True);
         search.trail.assign(truth, Reason::Decision);
         search.log_root_literal(truth, 0);
         search
+    }
+
+    pub fn keeps_log(&self) -> bool {
+        self.log.is_some()
     }
 
     pub fn is_refuted(&self) -> bool {
@@ -141,35 +156,47 @@ impl Search {
     }
 
     /// Whether the clauses have a model. If so, the search stays on its branch until it is backtracked.
-    pub fn solve(&mut self, budget: &mut Budget) -> Result<bool, Stopped> {
+    pub fn solve(&mut self, circuit: &Circuit, budget: &mut Budget) -> Result<bool, Stopped> {
         self.make_room();
-        let (mut restarts, mut until_restart) = (Luby::default(), RESTART_UNIT);
+        let mut schedule = Schedule::new(self, budget);
+        // The relaxation at the root goes to microlp at once: its point decides which way the first splits go.
+        let (mut is_complete, mut work_before_microlp) = (false, 0);
         while !self.is_refuted {
             let conflict = match self.propagate(budget)? {
-                None => self.check_rows(budget)?,
+                None if is_complete || !self.is_on_grid => {
+                    let work_before_microlp = std::mem::replace(&mut work_before_microlp, WORK_BEFORE_MICROLP);
+                    self.check_rows(
+                        Effort { is_exact: is_complete, work_before_microlp, until: schedule.turn_ends },
+                        budget,
+                    )?
+                }
                 conflict => conflict,
             };
+            let was_complete = std::mem::take(&mut is_complete);
             if let Some(conflict) = conflict {
                 budget.stats.conflicts += 1;
                 self.learn_from(conflict);
-                until_restart = until_restart.saturating_sub(1);
-            } else if until_restart == 0 {
-                until_restart = RESTART_UNIT * restarts.advance();
+            } else if schedule.is_due(self, budget) {
                 self.backtrack(0);
-            } else if self.trail.level == 0 && self.clauses.forgettable > self.forget_at {
-                self.clauses.forget(&self.trail);
-                self.forget_at += self.forget_at / 10;
+                schedule.intervene(self, circuit, budget)?;
             } else if let Some(lit) = self.decide() {
                 budget.stats.branches += 1;
-                let (trail, bounds, lemmas) = (self.trail.lits.len(), self.old_bounds.len(), self.lemmas.len());
-                self.levels.push(Level { trail, bounds, lemmas });
-                self.trail.level += 1;
-                self.trail.assign(lit, Reason::Decision);
-            } else {
+                self.open_branch(lit);
+            } else if was_complete {
                 return Ok(true);
+            } else {
+                self.prepare_last_check();
+                is_complete = true;
             }
         }
         Ok(false)
+    }
+
+    fn open_branch(&mut self, lit: Lit) {
+        let (trail, bounds, lemmas) = (self.trail.lits.len(), self.old_bounds.len(), self.lemmas.len());
+        self.levels.push(Level { trail, bounds, lemmas, passed_over: self.relevance.passed_over.len() });
+        self.trail.level += 1;
+        self.trail.assign(lit, Reason::Decision);
     }
 
     /// Runs the cheapest propagation that has something to do, until none has. Returns a conflict, if one turns up.
@@ -181,10 +208,10 @@ impl Search {
             budget.spend(std::mem::take(&mut self.clauses.work))?;
             let outcome = if self.system_head < self.trail.lits.len() {
                 self.tell_system()
-            } else if let Some(row) = self.queued_rows.pop_front() {
-                self.propagate_row(row as usize)
             } else if let Some(choice) = self.choices.next_queued() {
                 self.propagate_choice(choice)
+            } else if let Some(row) = self.queued_rows.pop_front() {
+                self.propagate_row(row as usize)
             } else {
                 break None;
             };
@@ -196,8 +223,10 @@ impl Search {
         Ok(conflict)
     }
 
-    fn check_rows(&mut self, budget: &mut Budget) -> Result<Option<Reason>, Stopped> {
-        let Some(farkas) = self.simplex.check(&self.system, budget)? else { return Ok(None) };
+    fn check_rows(&mut self, effort: Effort, budget: &mut Budget) -> Result<Option<Reason>, Stopped> {
+        let Feasibility::Infeasible(farkas) = self.simplex.check(&self.system, effort, budget)? else {
+            return Ok(None);
+        };
         for (constraint, multiplier) in &farkas {
             let fact = match *constraint {
                 Constraint::Bound(side) => self.bound_lits[side.index()],
@@ -216,7 +245,7 @@ impl Search {
             state.phase = lit.is_positive();
             if state.is_transient {
                 self.props.spare.push(lit.prop());
-            } else if state.is_splittable {
+            } else {
                 self.activity.insert(lit.prop());
             }
             if let Some(row) = state.rows[usize::from(lit.is_positive())] {
@@ -224,9 +253,16 @@ impl Search {
             }
         }
         for (side, bound, lit) in self.old_bounds.drain(start.bounds..).rev() {
+            let before = self.system.rough_bound(side);
             self.system.set_bound(side, bound);
+            let regained = before - self.system.rough_bound(side);
+            self.system
+                .occurrences(-side)
+                .iter()
+                .for_each(|&(row, weight)| self.reserves[row as usize] += weight * regained);
             self.bound_lits[side.index()] = lit;
         }
+        self.relevance.passed_over.drain(start.passed_over..).for_each(|prop| self.activity.insert(prop as usize));
         self.queued_rows.drain(..).for_each(|row| self.is_row_queued[row as usize] = false);
         while self.choices.next_queued().is_some() {}
         self.lemmas.truncate(start.lemmas);
@@ -242,23 +278,5 @@ impl Search {
             Reason::Clause(clause) => self.clauses.lits(clause),
             Reason::Lemma(lemma) => self.lemmas.lits(lemma),
         }
-    }
-}
-
-/// The sequence 1, 1, 2, 1, 1, 2, 4, … by Knuth's reluctant doubling.
-#[derive(Default)]
-struct Luby {
-    run: u32,
-    exponent: u32,
-}
-
-impl Luby {
-    fn advance(&mut self) -> u32 {
-        if self.exponent == (self.run + 1).trailing_zeros() {
-            (self.run, self.exponent) = (self.run + 1, 0);
-        } else {
-            self.exponent += 1;
-        }
-        1 << self.exponent
     }
 }

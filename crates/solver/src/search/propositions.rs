@@ -16,7 +16,9 @@ pub struct State {
     pub phase: bool,
     /// A bound that propagation found. It lives as long as its branch, and is never in a learned clause.
     pub is_transient: bool,
-    pub is_splittable: bool,
+    /// Whether it is in a clause of thresholds on atoms. There are too many of those to ask each if it is waiting.
+    pub is_always_wanted: bool,
+    pub is_on_grid: bool,
     /// Whether it bounds an atom, and not a node.
     pub is_on_atom: bool,
     /// Whether a clause of the problem can rely on its negation, and on it.
@@ -127,12 +129,16 @@ impl Search {
         let rungs = ladder(&mut self.props);
         rungs.reserve_exact(usize::from(rungs.is_empty()));
         rungs.insert(place, (bound, lit));
-        for (stronger, weaker) in below.map(|below| (lit, below)).into_iter().chain(above.map(|above| (above, lit))) {
-            self.add_clause(&mut vec![!stronger, weaker], |search| {
-                Step::Farkas([stronger, !weaker].map(|fact| (search.logged_literal(fact), Rational::ONE)).to_vec())
-            });
-        }
+        below.into_iter().for_each(|below| self.add_implication(lit, below));
+        above.into_iter().for_each(|above| self.add_implication(above, lit));
         lit
+    }
+
+    /// Between two thresholds on one ladder.
+    pub(super) fn add_implication(&mut self, stronger: Lit, weaker: Lit) {
+        self.add_clause(&mut vec![!stronger, weaker], |search| {
+            Step::Farkas([stronger, !weaker].map(|fact| (search.logged_literal(fact), Rational::ONE)).to_vec())
+        });
     }
 
     /// Notes that a clause of the problem relies on a literal, and says whether that is news. Only such a literal
@@ -142,10 +148,7 @@ impl Search {
         if std::mem::replace(&mut state.is_required[usize::from(lit.is_positive())], true) {
             return false;
         }
-        state.is_splittable = true;
-        if self.trail.value(lit).is_none() {
-            self.activity.insert(lit.prop());
-        }
+
         if let Meaning::Sum(..) = self.meaning(lit) {
             self.add_row(circuit, lit);
         }
@@ -161,6 +164,8 @@ impl Search {
         self.props.states[lit.prop()].rows[usize::from(lit.is_positive())] = Some(row as u32);
         self.system.is_active[row] = self.trail.is_true(lit);
         self.row_lits.push(lit);
+        let (headroom, widest) = self.rough_headroom(&self.system.rows[row]);
+        self.reserves.push(headroom - widest);
         self.is_row_queued.push(false);
         self.queue_row(row);
     }

@@ -2,6 +2,10 @@
 
 use super::literal::{Lit, Prop};
 
+pub const FALSE: u8 = 0;
+pub const TRUE: u8 = 1;
+const OPEN: u8 = 2;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     Decision,
@@ -22,31 +26,36 @@ pub struct Assignment {
 pub struct Trail {
     pub lits: Vec<Lit>,
     /// For each literal.
-    values: Vec<Option<bool>>,
+    values: Vec<u8>,
     pub assignments: Vec<Assignment>,
     pub level: u32,
 }
 
 impl Trail {
     pub fn add_prop(&mut self) -> Prop {
-        self.values.extend([None, None]);
+        self.values.extend([OPEN, OPEN]);
         self.assignments.push(Assignment { level: 0, position: 0, reason: Reason::Decision });
         self.assignments.len() - 1
     }
 
     #[inline]
     pub fn value(&self, lit: Lit) -> Option<bool> {
-        self.values[lit.index()]
+        (self.values[lit.index()] != OPEN).then(|| self.is_true(lit))
+    }
+
+    #[inline]
+    pub fn values(&self) -> &[u8] {
+        &self.values
     }
 
     #[inline]
     pub fn is_true(&self, lit: Lit) -> bool {
-        self.value(lit) == Some(true)
+        self.values[lit.index()] == TRUE
     }
 
     #[inline]
     pub fn is_false(&self, lit: Lit) -> bool {
-        self.value(lit) == Some(false)
+        self.values[lit.index()] == FALSE
     }
 
     #[inline]
@@ -61,8 +70,8 @@ impl Trail {
 
     #[inline]
     pub fn assign(&mut self, lit: Lit, reason: Reason) {
-        self.values[lit.index()] = Some(true);
-        self.values[(!lit).index()] = Some(false);
+        self.values[lit.index()] = TRUE;
+        self.values[(!lit).index()] = FALSE;
         self.assignments[lit.prop()] = Assignment { level: self.level, position: self.lits.len() as u32, reason };
         self.lits.push(lit);
     }
@@ -71,8 +80,8 @@ impl Trail {
     #[inline]
     pub fn pop_beyond(&mut self, length: usize) -> Option<Lit> {
         let lit = if self.lits.len() > length { self.lits.pop() } else { None }?;
-        self.values[lit.index()] = None;
-        self.values[(!lit).index()] = None;
+        self.values[lit.index()] = OPEN;
+        self.values[(!lit).index()] = OPEN;
         Some(lit)
     }
 }

@@ -74,7 +74,7 @@ impl Parser<'_> {
                 let index = self.problem.semantics.definitions.len();
                 self.names.insert(definition.name.clone().into(), Meaning::Connective(index));
                 definition.place = place;
-                push(&mut self.problem.semantics.definitions, *definition)
+                Some(self.problem.semantics.definitions.push(*definition))
             }
             Content::Logic => None,
         }

@@ -1,0 +1,171 @@
+//! Problems that take the search past its first ideas: each answer is known by construction, and must verify.
+
+use std::time::Duration;
+
+use halftruth_api::{Options, Session, solve};
+use halftruth_report::QueryResult;
+use halftruth_verify::Verifier;
+
+fn result(text: &str) -> QueryResult {
+    solve(text, &Options { stats: true, ..Options::default() }).results.unwrap().remove(0)
+}
+
+fn verified_answer(text: &str) -> String {
+    let certificate = Session::open(text, &Options::default()).unwrap().certificate(&mut |_| {});
+    let answer = Verifier::new(text, None).unwrap().verify(&certificate).unwrap().remove(0).outcome.unwrap();
+    assert_eq!(result(text).answer, answer);
+    answer
+}
+
+/// A seeded source of numbers below a limit.
+fn dice(mut state: u64) -> impl FnMut(usize) -> usize {
+    move |limit| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % limit
+    }
+}
+
+fn chain(count: usize, link: &str) -> String {
+    (0..count).map(|index| format!("p{index}")).collect::<Vec<_>>().join(link)
+}
+
+fn pigeons(holes: usize) -> String {
+    let mut text = String::from("logic godel\n");
+    for pigeon in 0..=holes {
+        text +=
+            &format!("assume {}\n", (0..holes).map(|hole| format!("p{pigeon}h{hole}")).collect::<Vec<_>>().join(" | "));
+        for (other, hole) in (0..pigeon).flat_map(|other| (0..holes).map(move |hole| (other, hole))) {
+            text += &format!("assume ~p{pigeon}h{hole} | ~p{other}h{hole}\n");
+        }
+    }
+    text
+}
+
+fn network(width: usize, depth: usize) -> String {
+    let (mut roll, mut text) = (dice(3), String::new());
+    for (level, index) in (1..=depth).flat_map(|level| (0..width).map(move |index| (level, index))) {
+        let mut input = |_| format!("{}/10: {}n{}x{}", 3 + roll(8), ["", "!"][roll(2)], level - 1, roll(width));
+        text += &format!("let n{level}x{index} = wor({}; bias 3/2)\n", [0, 1, 2].map(&mut input).join(", "));
+    }
+    let outputs: Vec<_> = (0..width).map(|index| format!("1/{width}: n{depth}x{index}")).collect();
+    format!("{text}let output = wor({})\n", outputs.join(", "))
+}
+
+#[test]
+fn the_papers_k_sat_in_all_five_columns() {
+    for k in [3, 6, 10] {
+        let clause =
+            |signs: usize| (0..k).map(|i| format!("{}x{i}", ["", "~"][signs >> i & 1])).collect::<Vec<_>>().join(" | ");
+        let clauses =
+            |skipped| (0..1 << k).filter(|&c| Some(c) != skipped).map(|c| format!("assume {}\n", clause(c))).collect();
+        let (all, but_one): (String, String) = (clauses(None), clauses(Some(5)));
+        let crisp: String = (0..k).map(|i| format!("assume x{i} in [0, 1/{k}) u ({}/{k}, 1]\n", k - 1)).collect();
+        assert_eq!(verified_answer(&format!("logic godel\n{all}sat")), "unsatisfiable");
+        assert_eq!(verified_answer(&format!("logic godel\n{but_one}sat")), "satisfiable");
+        assert_eq!(verified_answer(&format!("{all}sat")), "satisfiable");
+        assert_eq!(verified_answer(&format!("{all}{crisp}sat")), "unsatisfiable");
+        assert_eq!(verified_answer(&format!("{but_one}{crisp}sat")), "satisfiable");
+    }
+}
+
+#[test]
+fn the_papers_ten_thousand_intervals() {
+    let union = |piece: &dyn Fn(usize) -> String| (2..=10_000).map(piece).collect::<Vec<_>>().join(" u ");
+    for (logic, [open, close]) in [("lukasiewicz", ["(", ")"]), ("godel", ["(", ")"]), ("godel", ["[", "]"])] {
+        let high = union(&|k| format!("{open}{}/{k}, {k}/{}{close}", k - 1, k + 1));
+        let low = union(&|k| format!("{open}1/{}, 1/{k}{close}", k + 1));
+        let theory = format!("logic {logic}\nassume p in {{0}} u {high}\nassume q in {{0}} u {high}\n");
+        assert_eq!(
+            verified_answer(&format!("{theory}check (p -> q) -> ((!p -> q) -> q) in {low} u [1/2, 1]")),
+            "entailed"
+        );
+    }
+}
+
+#[test]
+fn pigeons_outlast_merging_walking_and_forgetting() {
+    let text = format!("{}sat", pigeons(8));
+    assert!(result(&text).stats.unwrap().conflicts > 4_000);
+    assert_eq!(verified_answer(&text), "unsatisfiable");
+}
+
+#[test]
+fn planted_clauses_are_satisfied_and_leave_the_theory_whole() {
+    for seed in 0..5 {
+        let (mut roll, mut text) = (dice(seed), String::from("logic godel\n"));
+        for _ in 0..900 {
+            let literals = [0, 1, 2].map(|_| (roll(200), roll(2)));
+            if literals.iter().any(|(atom, sign)| atom % 2 == *sign) {
+                text += &format!(
+                    "assume {}\n",
+                    literals.map(|(atom, sign)| format!("{}x{atom}", ["", "~"][sign])).join(" | ")
+                );
+            }
+        }
+        assert_eq!(verified_answer(&format!("{text}sat")), "satisfiable");
+        assert_eq!(
+            verified_answer(&format!("{text}assume y | ~y | x1 | ~x1\nassume x1 = 1 or x1 = 0\nrange y")),
+            "[0, 1]"
+        );
+    }
+}
+
+#[test]
+fn dense_clauses_are_refuted_on_the_grid() {
+    let (mut roll, mut text) = (dice(1), String::new());
+    for _ in 0..1_100 {
+        let [a, b, c] = [0, 1, 2].map(|third| format!("x{}", 3 * roll(160) + (third + text.len()) % 3));
+        text += &match roll(11) < 8 {
+            true => format!("assume {}\n", [a, b, c].map(|atom| format!("{}{atom}", ["", "!"][roll(2)])).join(" | ")),
+            false => format!("assume !({a} | {b}) | {c}\n"),
+        };
+    }
+    assert_eq!(verified_answer(&format!("{text}sat")), "unsatisfiable");
+}
+
+#[test]
+fn microlp_drives_the_bounds_of_a_network() {
+    let text = format!("{}bounds output", network(6, 2));
+    let found = result(&text);
+    assert!(found.stats.unwrap().microlp_calls > 0);
+    assert_eq!(verified_answer(&text), result(&text.replace("bounds", "range")).answer);
+}
+
+#[test]
+fn weights_beyond_microlp_fall_to_the_exact_layer() {
+    let text = "assume (p, q) in {(x, y) : 1e400*x + y <= 1 and x + 1e-400*y >= 1e-500}\nbounds q";
+    assert_eq!(verified_answer(text), "[0, 1]");
+    let text = "assume (p, q, r) in {(x, y, z) : x + y <= z and y >= 1e-9 and z <= 1 - 1e-9}\nbounds p";
+    assert_eq!(verified_answer(text), "[0, 499999999/500000000]");
+}
+
+#[test]
+fn a_stopped_query_says_what_it_has_established() {
+    let hurried = Options { timeout: Some(Duration::ZERO), ..Options::default() };
+    let text = format!("{}bounds output\nrange output\nregion output, n0x0", network(8, 3));
+    let exact = result(&text.replace("\nrange output\nregion output, n0x0", "")).intervals.unwrap();
+    let [bounds, range, region] = solve(&text, &hurried).results.unwrap().try_into().unwrap();
+    for stopped in [bounds, range] {
+        let partial = stopped.partial.unwrap();
+        assert_eq!((stopped.answer.as_str(), stopped.intervals), ("unknown", None));
+        assert!(partial.attained.unwrap().is_subset(&exact) && exact.is_subset(&partial.within.unwrap()));
+    }
+    assert_eq!((region.answer.as_str(), region.polygons), ("unknown", None));
+    assert_eq!(solve(&format!("{}sat", pigeons(12)), &hurried).results.unwrap()[0].answer, "unknown");
+}
+
+#[test]
+fn long_chains_are_one_clamp() {
+    const LENGTH: usize = 20_000;
+    assert_eq!(result(&format!("bounds {}", chain(LENGTH, " & "))).answer, "[0, 1]");
+    assert_eq!(result(&format!("check {} -> p0", chain(LENGTH, " -> "))).answer, "entailed");
+    assert_eq!(result(&format!("assume {} = 1/2\nsat", chain(LENGTH, " & "))).answer, "satisfiable");
+    assert_eq!(result(&format!("assume {}\ncheck p7", chain(LENGTH, " & "))).answer, "entailed");
+    assert_eq!(result(&format!("logic godel\ncheck {} -> p7", chain(LENGTH, " & "))).answer, "entailed");
+}
+
+#[test]
+fn values_too_long_to_hold_give_unknown() {
+    let lets: String = (0..20_000).map(|i| format!("let a{} = 1e-999*a{i}\n", i + 1)).collect();
+    assert!(result(&format!("assume a0\n{lets}bounds a20000")).reason.unwrap().contains("too long"));
+}
