@@ -45,8 +45,9 @@ test-oracle: ## Hold answers, models and exports against Z3
 fuzz: ## Run each fuzz target for FUZZ_SECONDS; needs a C++ compiler, and is not part of CI
 	for target in $(FUZZ_TARGETS); do fuzz/run $$target $(FUZZ_SECONDS) || exit; done
 
+# With the machine's own cargo: the Debian one that scripts/setup may choose fails to clone any repository.
 test-install:
-	$(SETUP) -- scripts/check-install
+	scripts/check-install
 
 test-browser: package
 	$(SETUP) -- cargo build -p halftruth-cli

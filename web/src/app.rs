@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::builder::Builder;
 use crate::dispatch::{Dispatch, Store};
-use crate::editor::{self, Editor, Palette};
+use crate::editor::{self, Palette};
 use crate::{browser, dialogs, effects, embed, header, results};
 
 /// From this width on there is room for text, builder and results side by side; as in `layout.css`.
@@ -45,14 +45,7 @@ pub fn App() -> Html {
                     { header::toolbar(state, &dispatch) }
                     <div class="panes">
                         <section class="text-pane" aria-label="Text" hidden={state.view == View::Builder}>
-                            <Editor
-                                text={state.text.clone()}
-                                analysis={state.is_analysed().then(|| state.analysis.clone())}
-                                solver_errors={state.answers.errors.clone()}
-                                used={used.clone()}
-                                caret={state.caret.clone()}
-                                document={state.document}
-                            />
+                            { editor::view(state, used.clone()) }
                             { editor::diagnostics(state, &dispatch) }
                             <Palette semantics={state.analysis.problem.semantics.clone()} />
                         </section>

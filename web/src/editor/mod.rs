@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 pub use diagnostics::{diagnostic, diagnostics};
 use halftruth_report::Diagnostic;
-use halftruth_state::{Analysis, Lines, Shared};
+use halftruth_state::{Analysis, Lines, Shared, State};
 use input::use_text;
 pub use palette::Palette;
 use web_sys::HtmlTextAreaElement;
@@ -38,8 +38,21 @@ pub struct EditorProps {
     pub used: Vec<usize>,
     pub caret: Option<Shared<Range<usize>>>,
     pub document: u32,
-    #[prop_or_default]
     pub readonly: bool,
+}
+
+pub fn view(state: &State, used: Vec<usize>) -> Html {
+    html! {
+        <Editor
+            text={state.text.clone()}
+            analysis={state.is_analysed().then(|| state.analysis.clone())}
+            solver_errors={state.answers.errors.clone()}
+            {used}
+            caret={state.caret.clone()}
+            document={state.document}
+            readonly={state.embed.as_ref().is_some_and(|embed| embed.settings.is_locked())}
+        />
+    }
 }
 
 #[component]

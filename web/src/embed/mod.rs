@@ -14,7 +14,7 @@ use yew::prelude::*;
 use crate::builder::Builder;
 use crate::controls::{button, prose};
 use crate::dispatch::Dispatch;
-use crate::editor::{self, Editor, Palette};
+use crate::editor::{self, Palette};
 use crate::results::{self, ResultCard};
 use crate::{app, browser};
 
@@ -39,17 +39,7 @@ pub fn compact(state: &State, embed: &Embed, dispatch: &Dispatch) -> Html {
     let held = state.answers.has_errors();
     let mut theory = Vec::new();
     if settings.shows(Panel::Text) {
-        theory.push(html! {
-            <Editor
-                text={state.text.clone()}
-                analysis={state.is_analysed().then(|| state.analysis.clone())}
-                solver_errors={state.answers.errors.clone()}
-                used={used.clone()}
-                caret={state.caret.clone()}
-                document={state.document}
-                readonly={locked}
-            />
-        });
+        theory.push(editor::view(state, used.clone()));
         if settings.shows(Panel::Symbols) && !locked {
             theory.push(html! { <Palette semantics={state.analysis.problem.semantics.clone()} /> });
         }
