@@ -28,6 +28,7 @@ pub fn App() -> Html {
     let store = use_reducer(first_state);
     let (state, dispatch) = (&store.0, Dispatch(store.dispatcher()));
     effects::use_solver(state, &dispatch);
+    crate::proof::use_prover(state, &dispatch);
     effects::use_window_events(&dispatch);
     let kept = effects::use_draft(state);
     embed::use_host(state, &dispatch);
@@ -65,7 +66,7 @@ pub fn App() -> Html {
                 </div>
                 { results::results(state, &dispatch) }
             </main>
-            { dialogs::current(state) }
+            { dialogs::current(state, &dispatch) }
         </ContextProvider<Dispatch>>
     }
 }

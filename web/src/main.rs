@@ -11,6 +11,7 @@ mod effects;
 mod embed;
 mod header;
 mod plot;
+mod proof;
 mod results;
 
 fn main() {

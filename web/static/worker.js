@@ -1,14 +1,16 @@
 // The worker. Its first message says where the solver is; the rest are requests, as in crates/protocol.
 
-/** @typedef {{ base: string, build: string, module?: WebAssembly.Module | Uint8Array<ArrayBuffer> }} Start */
+const SOLVER = "halftruth-wasm";
+
+/** @typedef {{ base: string, build: string, program?: string, module?: WebAssembly.Module | Uint8Array<ArrayBuffer> }} Start */
 
 /**
  * @param {Start} start
  * @returns {Promise<WebAssembly.Module>}
  */
-async function compile({ base, build, module }) {
+async function compile({ base, build, program = SOLVER, module }) {
   if (module) return module instanceof WebAssembly.Module ? module : WebAssembly.compile(module);
-  const response = await fetch(`${base}halftruth-wasm_bg.wasm?${build}`);
+  const response = await fetch(`${base}${program}_bg.wasm?${build}`);
   if (!response.ok) throw new Error(`${response.status} for the solver's wasm`);
   // Bytes rather than a stream, which would insist on the right MIME type.
   return WebAssembly.compile(await response.arrayBuffer());
@@ -33,7 +35,7 @@ function serve({ data }) {
 onmessage = async (/** @type {MessageEvent<Start>} */ { data: start }) => {
   try {
     const compiled = compile(start);
-    importScripts(`${start.base}halftruth-wasm.js?${start.build}`);
+    importScripts(`${start.base}${start.program ?? SOLVER}.js?${start.build}`);
     const module = await compiled;
     await wasm_bindgen({ module_or_path: module });
     onmessage = serve;

@@ -1,6 +1,6 @@
 //! Derivations as `.rvl` text and as LaTeX.
 
-use halftruth_logic::{Problem, Question, Sentence, Step};
+use halftruth_logic::{Claim, FormulaId, InformationSet, IntervalSet, Problem, Question, Sentence, Step};
 use halftruth_syntax::{Notation, Printer, latex_text, rule_name};
 
 use crate::Derivation;
@@ -12,7 +12,7 @@ const HEADING_BYTES: usize = 100;
 /// A copy of a problem whose `let` names can be set for each derivation.
 pub struct Scribe {
     problem: Problem,
-    own_names: Vec<(String, halftruth_logic::FormulaId)>,
+    own_names: Vec<(String, FormulaId)>,
 }
 
 impl Scribe {
@@ -47,8 +47,27 @@ pub fn definitions(problem: &Problem, derivation: &Derivation, printer: &Printer
     (first..problem.abbreviations.len()).filter_map(|index| printer.statement(&statement(index))).collect()
 }
 
+/// Formulas as the names of their values in a term.
+pub fn names(problem: &Problem, printer: &Printer, formulas: &[FormulaId]) -> Vec<String> {
+    let name = |&formula: &FormulaId| match printer.formula(formula) {
+        name if problem.formulas[formula].operands().is_empty() || !name.contains(' ') => name,
+        compound => format!("({compound})"),
+    };
+    formulas.iter().map(name).collect()
+}
+
 /// `From A and B: C`
-pub fn heading(argument: &Argument, sentence: &dyn Fn(&Sentence) -> String) -> String {
+pub fn heading(problem: &Problem, printer: &Printer, argument: &Argument) -> String {
+    let sentence = |sentence: &Sentence| match sentence {
+        Sentence::Or(parts) if parts.is_empty() => "a contradiction".into(),
+        Sentence::Leaf(Claim::Member(_, InformationSet::Product(sides))) if sides.iter().any(IntervalSet::is_empty) => {
+            "a contradiction".into()
+        }
+        Sentence::Leaf(Claim::Member(formulas, InformationSet::Builder { condition, .. })) => {
+            printer.condition(condition, &names(problem, printer, formulas))
+        }
+        _ => printer.sentence(sentence),
+    };
     let given = match &argument.given[..] {
         [] => "the axiom".into(),
         [only] => sentence(only),
@@ -57,11 +76,7 @@ pub fn heading(argument: &Argument, sentence: &dyn Fn(&Sentence) -> String) -> S
         }
         many => format!("{} facts", many.len()),
     };
-    let is_contradiction = argument.conclusion == crate::sets::CONTRADICTION;
-    format!(
-        "From {given}: {}",
-        if is_contradiction { "a contradiction".into() } else { sentence(&argument.conclusion) }
-    )
+    format!("From {given}: {}", sentence(&argument.conclusion))
 }
 
 pub fn statement(printer: &Printer, step: &Step) -> String {
@@ -74,7 +89,7 @@ pub fn text(problem: &Problem, derivation: &Derivation) -> String {
     let brief = printer.clone().limit(HEADING_BYTES);
     let mut lines = definitions(problem, derivation, &printer);
     for argument in &derivation.arguments {
-        lines.push(format!("# {}", heading(argument, &|sentence| brief.sentence(sentence))));
+        lines.push(format!("# {}", heading(problem, &brief, argument)));
         lines.extend(argument.steps.iter().map(|step| statement(&printer, step)));
     }
     lines.iter().flat_map(|line| [line, "\n"]).collect()

@@ -1,5 +1,6 @@
 //! The rules of derivations: whether a step fits its rule, and what must then be true for it to be valid.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use halftruth_logic::{Evaluation, FormulaId, Problem, Rational, Rule, Sentence, Step};
@@ -57,7 +58,7 @@ pub struct Steps {
     /// The queries with each label, in rising order.
     labelled: BTreeMap<String, Vec<usize>>,
     /// Each assumption under the last of its formulas that is no constant.
-    assumptions: BTreeMap<Option<FormulaId>, Vec<usize>>,
+    assumptions: OnceCell<BTreeMap<Option<FormulaId>, Vec<usize>>>,
 }
 
 impl Steps {
@@ -67,11 +68,6 @@ impl Steps {
             if let Some(step) = problem.step(query) {
                 steps.labelled.entry(step.label.clone()).or_default().push(query);
             }
-        }
-        for (index, assumption) in problem.assumptions.iter().enumerate().take_while(|_| !steps.labelled.is_empty()) {
-            let formulas = assumption.sentence.formulas().into_iter();
-            let last = formulas.filter(|&formula| !problem.formulas.is_constant(formula)).max();
-            steps.assumptions.entry(last).or_default().push(index);
         }
         steps
     }
@@ -133,13 +129,24 @@ impl Steps {
     }
 
     fn covered_assumptions(&self, problem: &Problem, step: &Step, tuples: &Tuples) -> Result<Vec<usize>, Misfit> {
+        let filed = self.assumptions.get_or_init(|| by_last_formula(problem));
         let keys = step.components.iter().copied().map(Some).chain([None]);
-        let mut found: Vec<_> = keys.filter_map(|key| self.assumptions.get(&key)).flatten().copied().collect();
+        let mut found: Vec<_> = keys.filter_map(|key| filed.get(&key)).flatten().copied().collect();
         found.sort_unstable();
         found.dedup();
         found.retain(|&index| tuples.covers(problem, &problem.assumptions[index].sentence.formulas()));
         if found.is_empty() { Err(Misfit::NoAssumption) } else { Ok(found) }
     }
+}
+
+fn by_last_formula(problem: &Problem) -> BTreeMap<Option<FormulaId>, Vec<usize>> {
+    let mut filed = BTreeMap::<_, Vec<_>>::new();
+    for (index, assumption) in problem.assumptions.iter().enumerate() {
+        let formulas = assumption.sentence.formulas().into_iter();
+        let last = formulas.filter(|&formula| !problem.formulas.is_constant(formula)).max();
+        filed.entry(last).or_default().push(index);
+    }
+    filed
 }
 
 fn fits(rule: Rule, before: &[FormulaId], after: &[FormulaId]) -> bool {

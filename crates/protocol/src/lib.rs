@@ -4,6 +4,8 @@
 //! other reply. Tasks are small, so the page can change its mind between them; it cancels a long one by ending the
 //! worker. `web/static/worker.js` sends the replies that wasm cannot: `crashed` and `unavailable`.
 
+pub mod proof;
+
 use halftruth_logic::{IntervalSet, Logic};
 use halftruth_report::{Diagnostic, Explanation, QueryResult, Stats};
 use serde::{Deserialize, Serialize};
@@ -69,12 +71,14 @@ pub enum Task {
     Smtlib {
         query: usize,
     },
+    /// For the prover, which is a worker of its own.
+    Proof(proof::ProofTask),
 }
 
 impl Task {
     pub fn query(&self) -> Option<usize> {
         match *self {
-            Self::Open => None,
+            Self::Open | Self::Proof(_) => None,
             Self::Answer { query }
             | Self::Explain { query, .. }
             | Self::ModelWithin { query, .. }
@@ -98,6 +102,9 @@ pub enum Reply {
     Explanation(Option<Explanation>),
     /// The contents of a file to save.
     File(String),
+    Sheet(Box<proof::Sheet>),
+    /// For each answer to be verified, why it was not, if it was not.
+    Verified(Vec<Option<String>>),
     /// The task cannot be done, for this reason. The worker can go on.
     Refused(String),
     /// The worker cannot go on.

@@ -18,11 +18,15 @@ const GRACE_MS: f64 = 200.0;
 const PAUSE_MS: u32 = 120;
 /// A frugal client ends a worker that has had nothing to do for this long.
 const IDLE_MS: u32 = 1500;
+/// And this long if a worker must be loaded for it.
+const LOAD_PAUSE_MS: u32 = 700;
 
 pub struct Solver(Rc<RefCell<Client>>);
 
 struct Client {
     this: Weak<RefCell<Self>>,
+    /// The stem of the names of the worker's files.
+    program: &'static str,
     on_reply: Callback<(Job, Reply)>,
     wanted: Option<Job>,
     connection: Option<Connection>,
@@ -51,10 +55,19 @@ impl Drop for Connection {
 
 impl Solver {
     pub fn new(on_reply: Callback<(Job, Reply)>, frugal: bool) -> Self {
+        Self::running("halftruth-wasm", from_boot("solver"), on_reply, frugal)
+    }
+
+    /// A client of the second worker.
+    pub fn prover(on_reply: Callback<(Job, Reply)>) -> Self {
+        Self::running("halftruth-prover", JsValue::UNDEFINED, on_reply, false)
+    }
+
+    fn running(program: &'static str, module: JsValue, on_reply: Callback<(Job, Reply)>, frugal: bool) -> Self {
         Self(Rc::new_cyclic(|this| {
-            let module = from_boot("solver");
             RefCell::new(Client {
                 this: this.clone(),
+                program,
                 on_reply,
                 wanted: None,
                 connection: None,
@@ -88,7 +101,7 @@ impl Client {
 
     fn advance(&mut self) {
         match (&self.connection, &self.wanted) {
-            (None, Some(_)) => self.after(0, Self::connect),
+            (None, Some(job)) => self.after(if job.is_background() { LOAD_PAUSE_MS } else { 0 }, Self::connect),
             (Some(Connection { running: Some((job, began)), .. }), wanted) if Some(job) != wanted.as_ref() => {
                 self.after((began + GRACE_MS - Date::now()).max(0.0) as u32, Self::connect);
             }
@@ -119,7 +132,7 @@ impl Client {
     /// Replaces the worker, if there is one, by a new one.
     fn connect(&mut self) -> Option<(Job, Reply)> {
         self.connection = None;
-        let Ok(worker) = spawn(&self.module) else {
+        let Ok(worker) = spawn(self.program, &self.module) else {
             return self.fail("this page is not allowed to start a worker".into());
         };
         let listen = |name, step: fn(&mut Self, JsValue) -> Option<(Job, Reply)>| {
@@ -176,7 +189,7 @@ fn from_boot(name: &str) -> JsValue {
         .unwrap_or_default()
 }
 
-fn spawn(module: &JsValue) -> Result<Worker, JsValue> {
+fn spawn(program: &str, module: &JsValue) -> Result<Worker, JsValue> {
     let base = Url::new_with_base(".", &super::document().base_uri()?.unwrap_or_default())?.href();
     let version = from_boot("version").as_string().filter(|stamp| !stamp.is_empty()).unwrap_or_else(|| BUILD.into());
     let script = format!("{base}worker.js?{version}");
@@ -186,7 +199,9 @@ fn spawn(module: &JsValue) -> Result<Worker, JsValue> {
         Worker::new(&super::blob_url(&format!("importScripts({quoted})"), "text/javascript")?)
     })?;
     let start = Object::new();
-    for (name, value) in [("base", &base.into()), ("build", &version.into()), ("module", module)] {
+    for (name, value) in
+        [("base", &base.into()), ("build", &version.into()), ("program", &program.into()), ("module", module)]
+    {
         Reflect::set(&start, &name.into(), value)?;
     }
     worker.post_message(&start)?;

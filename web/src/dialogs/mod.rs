@@ -9,17 +9,18 @@ use yew::prelude::*;
 
 use crate::browser;
 use crate::controls::{CopyButton, icon_button};
-use crate::dispatch::use_dispatch;
+use crate::dispatch::{Dispatch, use_dispatch};
 use crate::embed::EmbedDialog;
 
 /// Some mail and chat programs cut links that are longer.
 const SAFE_LINK_LENGTH: usize = 2000;
 
-pub fn current(state: &State) -> Html {
+pub fn current(state: &State, dispatch: &Dispatch) -> Html {
     let (title, contents) = match state.dialog {
         None => ("", Html::default()),
         Some(Dialog::Examples) => ("Examples", html! { <documents::Examples /> }),
         Some(Dialog::Drafts) => ("Drafts", html! { <documents::DraftList /> }),
+        Some(Dialog::Proof) => ("Proof", crate::proof::dialog(state, dispatch)),
         Some(Dialog::Reference) => {
             ("Reference", html! { <reference::Reference semantics={state.analysis.problem.semantics.clone()} /> })
         }

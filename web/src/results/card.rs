@@ -72,6 +72,7 @@ pub fn ResultCard(CardProps { entry, comparing, explained }: &CardProps) -> Html
                 if matches!(result.query, QueryKind::Sat | QueryKind::Check) {
                     { button("link", "Export SMT-LIB", dispatch.click(Action::ExportSmtlib(entry.query))) }
                 }
+                { crate::proof::links(entry, result, &dispatch) }
             </div>
         </article>
     }

@@ -5,6 +5,7 @@
 //! an arm in each of those two.
 
 use halftruth_logic::IntervalSet;
+use halftruth_protocol::proof::ProofTask;
 use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
 use halftruth_report::{AssumptionsUsed, Diagnostic, Explanation, Model, QueryKind, QueryResult, Stats, answer};
 
@@ -33,7 +34,7 @@ impl Job {
 
     /// Whether it can wait until the user pauses.
     pub fn is_background(&self) -> bool {
-        matches!(self.task, Task::Explain { .. })
+        matches!(self.task, Task::Explain { .. } | Task::Proof(ProofTask::Verify(_)))
     }
 }
 
@@ -69,6 +70,8 @@ pub struct Entry {
     /// From the latest probe that found one; it may not suit the probe after it.
     pub probed_model: Option<Shared<Model>>,
     pub wants_smtlib: bool,
+    /// Whether the checker has accepted a certificate for the result, once it has been asked.
+    pub checked: Option<Result<(), String>>,
 }
 
 impl Entry {
@@ -83,6 +86,7 @@ impl Entry {
             probe: None,
             probed_model: None,
             wants_smtlib: false,
+            checked: None,
         }
     }
 
@@ -222,7 +226,12 @@ impl Answers {
         };
         let urgent = asked_for.or_else(verdict).or_else(open).map(|task| (None, task));
         let (logic, task) = urgent.or_else(comparison).or_else(|| Some((None, explanation()?)))?;
-        Some(Job { analysis: self.analysis.clone(), revision: self.revision, seconds: self.seconds, logic, task })
+        Some(Job { logic, ..self.job(task) })
+    }
+
+    /// A task on the current text.
+    pub fn job(&self, task: Task) -> Job {
+        Job { analysis: self.analysis.clone(), revision: self.revision, seconds: self.seconds, logic: None, task }
     }
 
     /// Ends all outstanding work with this reason.
@@ -288,7 +297,7 @@ impl Answers {
             },
         };
         match (&job.task, job.logic) {
-            (Task::Open, _) => {}
+            (Task::Open | Task::Proof(_), _) => {}
             (Task::Answer { .. }, None) => *entry = Entry::new(&job.analysis, query, Some(result(outcome))),
             (Task::Answer { .. }, Some(logic)) => entry.comparison[logic as usize] = Some(Shared::new(result(outcome))),
             (Task::Explain { .. }, _) => {

@@ -11,6 +11,7 @@ use crate::card::Card;
 use crate::edit::Edit;
 use crate::embed::{Command, Embed};
 use crate::history::{Gesture, History};
+use crate::proofs::{ProofAction, Proofs};
 use crate::tree::{Operation, Path};
 use crate::verdict::as_sentence;
 use crate::{Analysis, Lines, Shared, text};
@@ -29,6 +30,7 @@ pub enum View {
 pub enum Dialog {
     Examples,
     Drafts,
+    Proof,
     Reference,
     Share,
     Embed,
@@ -71,6 +73,7 @@ pub enum Action {
     ExportSmtlib(usize),
     /// Chooses whose assumptions the editor marks.
     Explain(usize, Part),
+    Proof(ProofAction),
     Show(View),
     Dialog(Option<Dialog>),
     Deliver(Option<Delivery>),
@@ -83,6 +86,7 @@ pub struct State {
     /// Of the text, except while a long one is being typed.
     pub analysis: Shared<Analysis>,
     pub answers: Answers,
+    pub proofs: Proofs,
     pub history: History,
     /// Counts the documents opened, each of which is a draft of its own.
     pub document: u32,
@@ -105,6 +109,7 @@ impl State {
             text,
             answers: Answers::new(&analysis),
             analysis,
+            proofs: Proofs::default(),
             history: History::default(),
             document: 0,
             selection: None,
@@ -183,6 +188,12 @@ impl State {
                 }
             }
             Action::Explain(query, part) => self.explained = Some((query, part)),
+            Action::Proof(action) => {
+                if let Some(text) = self.prove(action) {
+                    self.set_text(text, None);
+                    self.analyse();
+                }
+            }
             Action::Show(view) => self.view = view,
             Action::Dialog(dialog) => self.dialog = dialog,
             Action::Deliver(delivery) => self.delivery = delivery.map(Shared::new),

@@ -1,0 +1,75 @@
+//! What the page asks of its second worker, the prover, and what it is given to draw.
+
+use halftruth_logic::{IntervalSet, Polygon, Rule};
+use halftruth_report::QueryResult;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ProofTask {
+    /// Checks certificates for these queries against the answers that are shown for them.
+    Verify(Vec<(usize, QueryResult)>),
+    /// Writes the certificate of the whole text.
+    Certificate,
+    Show(usize, Wish),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Wish {
+    #[default]
+    Derivation,
+    Splits,
+    Workbench(Choice),
+}
+
+/// What the user has chosen in the workbench.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub rule: Rule,
+    /// Labels, in the order in which they were chosen.
+    pub steps: Vec<String>,
+    /// The reply to [`Sheet::prompt`]; without it the prover suggests one.
+    pub detail: Option<String>,
+}
+
+/// A step, an argument with its steps, or a node of the tree of splits. Any part may be empty.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Item {
+    pub label: String,
+    pub shown: String,
+    /// The same for a screen reader.
+    pub spoken: String,
+    /// The rule, or whatever else it comes from.
+    pub source: String,
+    pub note: String,
+    /// An invalid step, or a contradiction.
+    pub is_wrong: bool,
+    /// The components that `lines` or `plane` are about.
+    pub axes: Vec<String>,
+    pub lines: Vec<IntervalSet>,
+    pub plane: Option<Vec<Polygon>>,
+    pub children: Vec<Item>,
+}
+
+/// One view of the proof dialog. Any part may be empty.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    pub status: String,
+    pub items: Vec<Item>,
+    pub latex: String,
+    /// The problem's text with the derivation, or with the proposed step.
+    pub text: String,
+    /// Whether the steps of the text prove the check. This and the rest are for the workbench.
+    pub is_reached: bool,
+    /// What the chosen rule does.
+    pub purpose: String,
+    /// What it needs besides its premises.
+    pub prompt: String,
+    /// The reply that was used: one of `options` by its index, if there are any.
+    pub detail: String,
+    pub options: Vec<String>,
+    pub proposal: Option<Item>,
+    /// Why there is no proposal.
+    pub obstacle: String,
+}

@@ -1,0 +1,143 @@
+//! The proof dialog and the checking of answers: what the prover should do next, and what its replies change.
+
+use halftruth_logic::Rule;
+use halftruth_protocol::proof::{Choice, ProofTask, Sheet, Wish};
+use halftruth_protocol::{Reply, Task};
+use halftruth_report::answer;
+pub use halftruth_syntax::{RULES, rule_name};
+
+use crate::answers::{Delivery, Entry, Job};
+use crate::{Dialog, Shared, State};
+
+/// So many answers are checked in one task.
+const BATCH: usize = 20;
+
+#[derive(Clone, Debug)]
+pub enum ProofAction {
+    /// Opens the dialog for a query, or changes what it shows.
+    Show(usize, Wish),
+    /// Puts the derivation, or the proposed step, into the text.
+    Take,
+    SaveCertificate,
+    Prover(Job, Reply),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Proofs {
+    pub query: usize,
+    pub wish: Wish,
+    /// The latest sheet or the reason for none, with the job that it answers.
+    sheet: Option<(Job, Result<Shared<Sheet>, String>)>,
+    wants_certificate: bool,
+}
+
+pub fn empty_workbench() -> Wish {
+    Wish::Workbench(Choice { rule: Rule::Assumption, steps: Vec::new(), detail: None })
+}
+
+/// The choice with a step chosen or no longer chosen. No rule starts from more than two.
+pub fn toggled(choice: &Choice, label: &str) -> Choice {
+    let mut steps: Vec<_> = choice.steps.iter().filter(|other| *other != label).cloned().collect();
+    if steps.len() == choice.steps.len() {
+        steps.drain(..steps.len().saturating_sub(1));
+        steps.push(label.into());
+    }
+    Choice { rule: choice.rule, steps, detail: choice.detail.clone().filter(|_| choice.rule.premise_count() == 0) }
+}
+
+impl State {
+    fn proof_job(&self, task: ProofTask) -> Job {
+        self.answers.job(Task::Proof(task))
+    }
+
+    fn sheet_job(&self) -> Job {
+        self.proof_job(ProofTask::Show(self.proofs.query, self.proofs.wish.clone()))
+    }
+
+    /// What the dialog draws, and whether that is for the current text and choice.
+    pub fn sheet(&self) -> Option<(&Result<Shared<Sheet>, String>, bool)> {
+        self.proofs.sheet.as_ref().map(|(job, sheet)| (sheet, *job == self.sheet_job()))
+    }
+
+    /// Answers are checked only while the solver has nothing to do.
+    pub fn next_proof_job(&self) -> Option<Job> {
+        // A course page may hold dozens of frames, and they share no second worker.
+        if !self.is_analysed() || self.answers.has_errors() || self.embed.is_some() {
+            return None;
+        }
+        if self.dialog == Some(Dialog::Proof) && !self.sheet().is_some_and(|(_, is_current)| is_current) {
+            return Some(self.sheet_job());
+        }
+        if self.proofs.wants_certificate {
+            return Some(self.proof_job(ProofTask::Certificate));
+        }
+        let unchecked = |entry: &Shared<Entry>| {
+            let result = entry.result.as_deref().filter(|_| entry.fresh && entry.checked.is_none())?;
+            (result.answer != answer::UNKNOWN).then(|| (entry.query, result.clone()))
+        };
+        let entries = self.answers.entries.iter();
+        let results: Vec<_> =
+            self.next_job().map_or_else(|| entries.filter_map(unchecked).take(BATCH).collect(), |_| Vec::new());
+        (!results.is_empty()).then(|| self.proof_job(ProofTask::Verify(results)))
+    }
+
+    /// Returns a new text, if the action makes one.
+    pub(crate) fn prove(&mut self, action: ProofAction) -> Option<String> {
+        match action {
+            ProofAction::Show(query, wish) => {
+                let stays_in_workbench = matches!((&self.proofs.wish, &wish), (Wish::Workbench(_), Wish::Workbench(_)));
+                let is_open = self.dialog == Some(Dialog::Proof);
+                self.proofs.sheet.take_if(|_| !(is_open && stays_in_workbench));
+                (self.proofs.query, self.proofs.wish, self.dialog) = (query, wish, Some(Dialog::Proof));
+            }
+            ProofAction::Take => return self.take_sheet(),
+            ProofAction::SaveCertificate => self.proofs.wants_certificate = true,
+            ProofAction::Prover(job, reply) if self.answers.job(job.task.clone()) == job => {
+                self.receive_proof(job, reply)
+            }
+            ProofAction::Prover(..) => {}
+        }
+        None
+    }
+
+    fn take_sheet(&mut self) -> Option<String> {
+        let sheet = self.sheet().filter(|(_, is_current)| *is_current)?.0.as_ref().ok()?.clone();
+        match (&mut self.proofs.wish, &sheet.proposal) {
+            (Wish::Workbench(choice), Some(step)) => (choice.steps, choice.detail) = (vec![step.label.clone()], None),
+            (Wish::Workbench(_), None) => return None,
+            _ => self.dialog = None,
+        }
+        Some(sheet.text.clone()).filter(|text| !text.is_empty())
+    }
+
+    fn receive_proof(&mut self, job: Job, reply: Reply) {
+        let Task::Proof(task) = &job.task else { return };
+        let failure = match &reply {
+            Reply::Refused(reason) => reason.clone(),
+            Reply::Unavailable(cause) => format!("the prover could not start: {cause}"),
+            _ => "the prover crashed or ran out of memory".into(),
+        };
+        match (task, reply) {
+            (ProofTask::Verify(results), reply) => {
+                let mut faults = if let Reply::Verified(faults) = reply { faults } else { Vec::new() }.into_iter();
+                for (query, result) in results {
+                    let fault = faults.next().unwrap_or_else(|| Some(failure.clone()));
+                    if let Some(entry) =
+                        self.answers.current(*query).filter(|entry| entry.result.as_deref() == Some(result))
+                    {
+                        entry.checked = Some(fault.map_or(Ok(()), Err));
+                    }
+                }
+            }
+            (ProofTask::Certificate, reply) => {
+                self.proofs.wants_certificate = false;
+                self.delivery = Some(Shared::new(match reply {
+                    Reply::File(contents) => Delivery::File { name: "certificate.json".into(), contents },
+                    _ => Delivery::Notice(format!("There is no certificate: {failure}.")),
+                }));
+            }
+            (ProofTask::Show(..), Reply::Sheet(sheet)) => self.proofs.sheet = Some((job, Ok(Shared::new(*sheet)))),
+            (ProofTask::Show(..), _) => self.proofs.sheet = Some((job, Err(failure))),
+        }
+    }
+}
