@@ -88,11 +88,12 @@ test("the sample lesson can be worked to a full score", async ({ site, page }) =
     ["a chain of rules", { "Exact low end": "0.6" }],
     ["a countermodel", { "Exact value of rain": "0.3", "Exact value of wet": "0.7" }],
     ["a hidden formula", { "Your formula": "!(p -> q)" }],
+    ["a derivation", { "Your steps": "step 2: (p, q, p & q; [0.8, 1] x [0, 1]^2) by operators 1\nstep 3: p >= 0.8 by project 2" }],
   ]) {
     const frame = await box(title);
     for (const [name, value] of Object.entries(fields)) await frame.getByRole("textbox", { name }).fill(value);
     await button(frame, "Check").click();
     await expect(frame.locator("[data-outcome]")).toHaveAttribute("data-outcome", "right");
   }
-  await expect(page.locator("#score")).toHaveText("You have 4 of the 4 exercises right.");
+  await expect(page.locator("#score")).toHaveText("You have 5 of the 5 exercises right.");
 });

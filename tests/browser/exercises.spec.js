@@ -73,6 +73,26 @@ test("write an equivalent formula", async ({ course, site }) => {
   }
 });
 
+test("complete a derivation", async ({ course, site }) => {
+  const text = "check p >= 0.5\nstep 1: (p & q; [0.8, 1]) by assumption\nassume p & q >= 0.8";
+  const card = exercise(await course.open(frameHtml(site, text, "&exercises=1:derivation")), "Complete this derivation");
+  const start = "step a: (p, q, p & q; [0, 1] x [0, 1] x [0.8, 1]) by assumption\n";
+  const good = (low) => `${start}step b: (p, q, p & q; [${low}, 1] x [0, 1] x [0, 1]) by operators a`;
+  for (const [steps, outcome, reason] of [
+    ["", "wrong", "Step 1 does not have the goal's p as a component"],
+    [good(0.4), "wrong", "Step b still allows"],
+    [`${good(0.9)}\nstep c: (p; [0.9, 1]) by project b`, "wrong", "Step b is invalid"],
+    ["assume p\nstep 2: (p; {1}) by assumption", "ungraded", "Write only step and let"],
+    [`${start}step b: (p; [0, 1])`, "ungraded", "In your line 2"],
+    ["and p = 1\nstep 2: (p, p & q; {1} x [0, 1]) by assumption", "ungraded", "Write only step and let"],
+    [good(0.6), "right", "Step b says all that the check asks"],
+  ]) {
+    await card.getByRole("textbox", { name: "Your steps" }).fill(steps);
+    await button(card, "Check").click();
+    await expectFeedback(card, outcome, reason);
+  }
+});
+
 test("messages keep their frozen form", async ({ course, site }) => {
   const frame = await course.open(frameHtml(site, "assume p = 1/2\ncheck p", "&id=week-3&exercises=1:verdict"));
   await course.expectLatest("halftruth.score").toMatchObject({ score: 0 });

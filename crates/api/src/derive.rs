@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use halftruth_derivation::write::{self, Scribe};
 use halftruth_derivation::{Deriver, conclusion, judge_all};
-use halftruth_logic::{Logic, Problem, Question, Sentence};
-use halftruth_report::Stats;
+use halftruth_logic::{Logic, Problem, Query, Question, Sentence};
+use halftruth_report::{QueryKind, QueryResult, Stats, answer};
 use halftruth_solver::{Budget, Verdict};
 use halftruth_syntax::{Parsed, Printer, Statement, parse};
 
@@ -47,13 +47,22 @@ impl Session {
         with_budget(self.options.timeout, &mut |_| {}, |budget| work(&self.problem, budget))
     }
 
-    /// Whether the steps of the problem prove a sentence: the label of the step that concludes it, or what they lack.
-    /// `None` if the time ran out.
-    pub fn concludes(&self, check: &Sentence) -> Option<Result<String, String>> {
-        self.work(|problem, budget| {
-            let judged = judge_all(problem, &self.steps, budget).ok()?;
-            Some(conclusion(problem, &judged, check, budget).ok()?.map(|step| step.label.clone()))
-        })
+    /// Whether the steps of the problem prove a `check`: `valid` or `invalid`, and in either case why.
+    pub fn is_derived(&self, query: usize) -> QueryResult {
+        let Query { question, place } = &self.problem.queries[query];
+        let outcome = self.work(|problem, budget| {
+            let Question::Check(check) = question else { return Ok(Err("only a `check` can be derived".into())) };
+            let judged = judge_all(problem, &self.steps, budget)?;
+            conclusion(problem, &judged, check, budget)
+                .map(|step| step.map(|step| format!("step {} says all that the check asks", step.label)))
+        });
+        let (answer, reason) = match outcome {
+            Ok(Ok(reason)) => (answer::VALID, reason),
+            Ok(Err(lack)) => (answer::INVALID, lack),
+            Err(why) => (answer::UNKNOWN, reason(why)),
+        };
+        let (line, query) = (place.line, QueryKind::Step);
+        QueryResult { line, query, answer: answer.into(), reason: Some(reason), ..QueryResult::default() }
     }
 
     /// Derives each entailed check. `text` is what the session was opened with.

@@ -133,6 +133,17 @@ fn a_derivation_is_valid_however_soon_the_time_runs_out() {
 }
 
 #[test]
+fn a_check_is_proved_by_a_step_that_implies_it_and_rests_on_valid_steps() {
+    let reason = |steps: &str| {
+        let session = Session::open(&format!("assume p >= 0.9\ncheck p >= 0.5\n{steps}"), &Options::default());
+        session.unwrap().is_derived(0).reason.unwrap()
+    };
+    assert_eq!(reason("step 1: p >= 0.6 by assumption"), "step 1 says all that the check asks");
+    assert!(reason("step 1: p >= 0.4 by assumption").starts_with("step 1 still allows p = 0.4"));
+    assert!(reason("step 1: p = 1 by axiom\nstep 2: p >= 0.5 by superset 1").starts_with("step 1 is invalid"));
+}
+
+#[test]
 fn latex_escapes_names() {
     let text = "assume is_tall\ncheck is_tall >= 1/3";
     let latex = Session::open(text, &Options::default()).unwrap().derive(text, &mut |_| {}).latex;

@@ -71,6 +71,10 @@ pub enum Task {
     Smtlib {
         query: usize,
     },
+    /// Whether the steps of the text prove a `check`, answered like a step.
+    Derived {
+        query: usize,
+    },
     /// For the prover, which is a worker of its own.
     Proof(proof::ProofTask),
 }
@@ -82,6 +86,7 @@ impl Task {
             Self::Answer { query }
             | Self::Explain { query, .. }
             | Self::ModelWithin { query, .. }
+            | Self::Derived { query }
             | Self::Smtlib { query } => Some(query),
         }
     }

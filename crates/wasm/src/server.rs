@@ -27,6 +27,7 @@ impl Server {
         }
         match request.task {
             Task::Open => Reply::Opened,
+            Task::Derived { query } => Reply::Answer(session.is_derived(query).into()),
             Task::Proof(_) => Reply::Refused("that is a task for the prover".into()),
             Task::Answer { query } => Reply::Answer(session.answer(query, progress).into()),
             Task::Explain { query, result } => Reply::Explanation(session.explain(query, &result, progress)),

@@ -28,6 +28,7 @@ impl Input<'_> {
             Kind::Countermodel => self.countermodel(),
             Kind::Bound => self.bound(),
             Kind::Formula => self.formula(),
+            Kind::Derivation => self.derivation(),
         }
     }
 
@@ -125,6 +126,21 @@ impl Input<'_> {
                 value={draft.clone()} {oninput} {onkeydown} />
         };
         [self.hidden_plot().unwrap_or_default(), field, reading, self.buttons(draft, None)].into_iter().collect()
+    }
+
+    fn derivation(&self) -> Html {
+        let draft = &self.exercise.draft;
+        // A text area has the same `value` property as an input.
+        let oninput = self.draft(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+        let field = html! {
+            <textarea class="field" aria-label="Your steps" rows="5" spellcheck="false" autocapitalize="off"
+                value={draft.clone()} {oninput} />
+        };
+        let form = hint(
+            "Write steps such as `step 9: (p, q; [0.5, 1] x [0, 1]) by add 8`. The rules are axiom, assumption, permute, \
+             add, intersect, project, superset and operators.",
+        );
+        [form, field, self.buttons(draft, None)].into_iter().collect()
     }
 
     /// The truth function of the hidden formula, where a picture can show all of it.

@@ -297,7 +297,7 @@ impl Answers {
             },
         };
         match (&job.task, job.logic) {
-            (Task::Open | Task::Proof(_), _) => {}
+            (Task::Open | Task::Derived { .. } | Task::Proof(_), _) => {}
             (Task::Answer { .. }, None) => *entry = Entry::new(&job.analysis, query, Some(result(outcome))),
             (Task::Answer { .. }, Some(logic)) => entry.comparison[logic as usize] = Some(Shared::new(result(outcome))),
             (Task::Explain { .. }, _) => {

@@ -12,6 +12,8 @@ pub struct Inquiry {
     pub query: usize,
     /// Whether the result must come with its explanation.
     pub explained: bool,
+    /// Whether to ask, in place of the query, if the steps prove it.
+    pub derived: bool,
 }
 
 /// Why there is no grade yet.
@@ -42,12 +44,12 @@ impl Findings {
 
     /// The answer to the exercise's own query.
     pub fn own(&self, exercise: &Exercise, explained: bool) -> Result<&QueryResult, Halt> {
-        self.ask(Inquiry { appended: String::new(), query: exercise.query, explained })
+        self.ask(Inquiry { appended: String::new(), query: exercise.query, explained, derived: false })
     }
 
     /// Whether the theory entails a sentence.
     pub fn check(&self, exercise: &Exercise, sentence: &str) -> Result<&QueryResult, Halt> {
         let query = exercise.problem().queries.len();
-        self.ask(Inquiry { appended: format!("\ncheck {sentence}"), query, explained: false })
+        self.ask(Inquiry { appended: format!("\ncheck {sentence}"), query, explained: false, derived: false })
     }
 }

@@ -2,7 +2,7 @@
 
 use halftruth_logic::Question;
 
-use super::{Exercise, Findings, Grade, bound, countermodel, formula, verdict};
+use super::{Exercise, Findings, Grade, bound, countermodel, derivation, formula, verdict};
 use crate::Analysis;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,10 +11,11 @@ pub enum Kind {
     Countermodel,
     Bound,
     Formula,
+    Derivation,
 }
 
 impl Kind {
-    pub const ALL: &[Self] = &[Self::Verdict, Self::Countermodel, Self::Bound, Self::Formula];
+    pub const ALL: &[Self] = &[Self::Verdict, Self::Countermodel, Self::Bound, Self::Formula, Self::Derivation];
 
     /// As written in links and messages.
     pub fn name(self) -> &'static str {
@@ -23,6 +24,7 @@ impl Kind {
             Self::Countermodel => "countermodel",
             Self::Bound => "bound",
             Self::Formula => "formula",
+            Self::Derivation => "derivation",
         }
     }
 
@@ -37,6 +39,7 @@ impl Kind {
             Self::Countermodel => "Give a countermodel",
             Self::Bound => "Find the tightest bounds",
             Self::Formula => "Write an equivalent formula",
+            Self::Derivation => "Complete this derivation",
         }
     }
 
@@ -48,6 +51,7 @@ impl Kind {
             Self::Countermodel => countermodel::suits(&source.problem, question),
             Self::Bound => bound::subject(question).is_some(),
             Self::Formula => formula::suits(source, query),
+            Self::Derivation => derivation::suits(source, query),
         }
     }
 
@@ -62,6 +66,7 @@ impl Kind {
             Self::Countermodel => countermodel::grade(exercise, answer, findings),
             Self::Bound => bound::grade(exercise, answer, findings),
             Self::Formula => formula::grade(exercise, answer, findings),
+            Self::Derivation => derivation::grade(exercise, answer, findings),
         }
     }
 }

@@ -7,6 +7,7 @@
 pub mod bound;
 mod conceal;
 pub mod countermodel;
+mod derivation;
 pub mod formula;
 mod inquiry;
 mod kind;

@@ -79,7 +79,11 @@ impl Sheet {
                     revision: FIRST_REVISION + self.jobs_made,
                     seconds: SECONDS,
                     logic: None,
-                    task: Task::Answer { query: inquiry.query },
+                    task: if inquiry.derived {
+                        Task::Derived { query: inquiry.query }
+                    } else {
+                        Task::Answer { query: inquiry.query }
+                    },
                 };
                 match job.analysis.errors.first() {
                     Some(error) => self.give_up(index, as_sentence(&error.message)),
