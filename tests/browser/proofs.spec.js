@@ -49,7 +49,7 @@ test("a set of two dimensions is drawn in the plane", async ({ app }) => {
 test("the tree of splits ends each case in a contradiction", async ({ app }) => {
   const dialog = await showProof(app, PONENS);
   await app.button("Tree of splits").click();
-  await expect(dialog.locator(".splits > li > .statement")).toHaveText(/Split on\s*p → q/);
+  await expect(dialog.locator(".splits > li > .saying")).toHaveText(/Split on\s*p → q/);
   await expect(dialog.locator(".wrong")).toHaveText([/p ≥ 0.9.*q < 0.5.*p ≤ q/, /\(p → q\) = 1 − p \+ q/]);
 });
 
@@ -59,12 +59,13 @@ test("the workbench proposes steps, refuses a wrong one and says when the goal i
   async function add(rule, proposed) {
     await app.button(rule).click();
     await expect(dialog.locator(".proposal")).toContainText(proposed);
-    await expect(dialog).toContainText("Not there yet");
     await app.button("Add this step").click();
   }
   await add("assumption", "(p ⊗ q; [0.8, 1])");
   await add("add", "(p ⊗ q, p, q; [0.8, 1] × [0, 1] × [0, 1])");
+  await expect(dialog).toContainText("Not there yet: step 2 still allows");
   await add("operators", "a = max(0, p + q − 1)");
+  await expect(dialog).toContainText("Goal reached: step 3");
   await app.button("project").click();
   await dialog.getByRole("textbox", { name: "Components to keep" }).fill("p");
   await app.page.keyboard.press("Enter");

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use common::{problem, seeded};
 use halftruth_api::{Options, Session, solve};
-use halftruth_derivation::{conclusion, judge_all};
+use halftruth_derivation::{conclusion, judge_all, split_tree};
 use halftruth_logic::{Logic, Question, Step};
 use halftruth_proof::step::Steps;
 use halftruth_report::{QueryKind, answer};
@@ -162,6 +162,16 @@ fn every_entailed_check_of_the_case_files_is_derived() {
 
 proptest! {
     #![proptest_config(seeded(100))]
+
+    #[test]
+    fn no_tree_of_splits_closes_where_there_is_a_countermodel(text in problem()) {
+        let mut session = Session::open(&text, &Options::default()).unwrap();
+        let Question::Check(check) = session.problem().queries[1].question.clone() else { panic!() };
+        let all: Vec<_> = (0..session.problem().assumptions.len()).collect();
+        let tree = session.work(|problem, budget| split_tree(problem, &all, Some(&check), budget));
+        let verdict = session.answer(1, &mut |_| {}).answer;
+        prop_assert!(tree.is_none() || verdict == answer::ENTAILED);
+    }
 
     #[test]
     fn the_bounds_of_a_random_problem_are_derived(text in problem()) {

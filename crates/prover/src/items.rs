@@ -103,7 +103,7 @@ pub fn derivation(
     let rest = if drawn < steps { format!(" The first {drawn} are shown; the LaTeX has all.") } else { String::new() };
     Sheet {
         status: format!(
-            "A derivation in {steps} step{}. Each lists formulas, its components, and a set in which their values lie.{rest}",
+            "A derivation in {steps} step{}. Each has a list of formulas, its components, and a set in which their values lie.{rest}",
             if steps == 1 { "" } else { "s" }
         ),
         items,

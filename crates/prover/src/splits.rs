@@ -44,7 +44,7 @@ impl Writer<'_> {
             Origin::Meaning(formula) if self.voices.problem.formulas[formula].operands().is_empty() => {
                 "the logic".into()
             }
-            Origin::Meaning(_) => "its connective".into(),
+            Origin::Meaning(formula) => format!("from {}", self.voices.shown.clone().limit(30).formula(formula)),
         }
     }
 

@@ -57,9 +57,10 @@ fn the_suggestions_of_the_workbench_lead_to_the_goal() {
         (Rule::Permute, &["7"], None),
         (Rule::Project, &["8"], None),
     ];
-    for (rule, steps, detail) in moves {
+    for (written, (rule, steps, detail)) in moves.into_iter().enumerate() {
         let sheet = bench(&text, rule, steps, detail);
-        assert!(!sheet.is_reached && sheet.obstacle.is_empty(), "{sheet:?}");
+        // The good tuples of step 7 imply the goal already.
+        assert_eq!((sheet.is_reached, sheet.obstacle.as_str()), (written >= 7, ""));
         text = sheet.text;
     }
     assert!(text.ends_with("step 9: (q; [0.7, 1]) by project 8\n"), "{text}");

@@ -35,7 +35,7 @@ fn item(item: &Item, handle: Handle) -> Html {
     });
     html! {
         <li class={item.is_wrong.then_some("wrong")}>
-            <div class="statement">
+            <div class="saying">
                 { handle.map_or_else(|| part("label", &item.label), |handle| handle(item)) }
                 { (!item.shown.is_empty()).then(|| math(&reading)) }
                 { part("source", &item.source) }

@@ -136,6 +136,7 @@ impl State {
                     _ => Delivery::Notice(format!("There is no certificate: {failure}.")),
                 }));
             }
+            (ProofTask::Show(..), _) if job != self.sheet_job() => {}
             (ProofTask::Show(..), Reply::Sheet(sheet)) => self.proofs.sheet = Some((job, Ok(Shared::new(*sheet)))),
             (ProofTask::Show(..), _) => self.proofs.sheet = Some((job, Err(failure))),
         }

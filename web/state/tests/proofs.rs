@@ -53,6 +53,16 @@ fn a_certificate_for_an_earlier_text_marks_nothing() {
 }
 
 #[test]
+fn a_late_sheet_is_not_drawn_in_another_view() {
+    let mut state = answered("check 1");
+    state.apply(Action::Proof(ProofAction::Show(0, Wish::Derivation)));
+    let late = state.next_proof_job().unwrap();
+    state.apply(Action::Proof(ProofAction::Show(0, Wish::Splits)));
+    state.apply(Action::Proof(ProofAction::Prover(late, Reply::Sheet(Box::default()))));
+    assert!(state.sheet().is_none());
+}
+
+#[test]
 fn a_derivation_goes_into_the_text_it_was_made_for_and_no_other() {
     let mut state = answered("check 1");
     state.apply(Action::Proof(ProofAction::Show(0, Wish::Derivation)));
