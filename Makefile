@@ -26,7 +26,7 @@ test: lint test-rust test-oracle test-install test-browser ## Everything that CI
 lint:
 	$(SETUP) -- cargo fmt --all --check
 	$(SETUP) -- cargo clippy --workspace --all-targets -- -D warnings
-	$(SETUP) -- cargo clippy $(WASM) -p halftruth-web -p halftruth-wasm -- -D warnings
+	$(SETUP) -- cargo clippy $(WASM) -p halftruth-web -p halftruth-wasm -p halftruth-prover -- -D warnings
 	$(SETUP) node -- eslint --max-warnings 0 .
 	$(SETUP) node -- tsc
 	$(SETUP) python -- ruff check .
