@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use halftruth_api::{Options, Session, solve};
+use halftruth_logic::Rational;
 use halftruth_report::QueryResult;
 use halftruth_verify::Verifier;
 
@@ -162,6 +163,21 @@ fn long_chains_are_one_clamp() {
     assert_eq!(result(&format!("assume {} = 1/2\nsat", chain(LENGTH, " & "))).answer, "satisfiable");
     assert_eq!(result(&format!("assume {}\ncheck p7", chain(LENGTH, " & "))).answer, "entailed");
     assert_eq!(result(&format!("logic godel\ncheck {} -> p7", chain(LENGTH, " & "))).answer, "entailed");
+}
+
+#[test]
+fn hundreds_of_halvings_stay_exact() {
+    let halvings: String = (0..300).map(|i| format!("assume p{0} | p{0} <-> p{i}\n", i + 1)).collect();
+    let value = (0..301).fold(Rational::ONE, |value, _| value / Rational::from(2));
+    assert_eq!(verified_answer(&format!("assume p0 = 1/2\n{halvings}bounds p300")), format!("{{{value}}}"));
+}
+
+#[test]
+fn interleaved_unions_never_meet() {
+    let union =
+        |shift| (0..300).map(|i| format!("[{}/1200, {}/1200]", 4 * i + shift, 4 * i + shift + 1)).collect::<Vec<_>>();
+    let text = format!("assume p in {}\nassume q in {}\ncheck p != q", union(0).join(" u "), union(2).join(" u "));
+    assert_eq!(verified_answer(&text), "entailed");
 }
 
 #[test]

@@ -20,6 +20,8 @@ const MOST_OPENED: usize = 48;
 /// A set with more pieces than this is split lazily.
 const MOST_EAGER_PIECES: usize = 4;
 
+const ROUNDS_PER_DOUBLING: u32 = 4;
+
 #[derive(Clone, Copy, Default)]
 struct NodeState {
     pushes: u8,
@@ -41,8 +43,9 @@ pub struct Lowering {
     /// For each node, whether at most one other uses it.
     is_private: Rc<[bool]>,
     tasks: Vec<Task>,
-    /// Memberships that are split lazily.
+    /// Memberships that are split lazily, and how many rounds of splitting there have been.
     lazy: Vec<(NodeId, Lit)>,
+    rounds: u32,
 }
 
 impl Lowering {
@@ -60,7 +63,14 @@ impl Lowering {
             }
         }
         let is_private = uses.iter().map(|&count| count <= 1).collect();
-        Self { search: Search::new(keeps_log), nodes: Vec::new(), is_private, tasks: Vec::new(), lazy: Vec::new() }
+        Self {
+            search: Search::new(keeps_log),
+            nodes: Vec::new(),
+            is_private,
+            tasks: Vec::new(),
+            lazy: Vec::new(),
+            rounds: 0,
+        }
     }
 
     pub fn assert(&mut self, circuit: &Circuit, truth: Truth, why: Step, budget: &mut Budget) -> Result<(), Stopped> {
@@ -99,10 +109,16 @@ impl Lowering {
         };
         let broken: Vec<_> = self.lazy.iter().copied().filter(is_broken).collect();
         self.search.backtrack(0);
+        // Where values keep falling into gaps, one search for each would cost the square of their number.
+        self.rounds = if broken.is_empty() { 0 } else { self.rounds + 1 };
+        let reach = (1 << (self.rounds / ROUNDS_PER_DOUBLING).min(20)) - 1;
         for &(node, lit) in &broken {
             if let Node::Member(form, set) = circuit.node(node) {
                 let (Ok(index) | Err(index)) = set.locate(&form.value(values));
-                self.avoid(circuit, lit, node, form, set, index);
+                let forbidden = set.pieces().len() + usize::from(lit.is_positive());
+                for index in index.saturating_sub(reach)..forbidden.min(index + reach + 1) {
+                    self.avoid(circuit, lit, node, form, set, index);
+                }
             }
         }
         self.work_off(circuit, budget)?;

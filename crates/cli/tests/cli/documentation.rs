@@ -15,7 +15,9 @@ fn examples(page: &str, kind: &str) -> Vec<String> {
 
 #[test]
 fn problems_have_the_answers_shown() {
-    for example in ["docs/language.md", "docs/derivations.md"].into_iter().flat_map(|page| examples(page, "rvl")) {
+    for example in
+        ["README.md", "docs/language.md", "docs/derivations.md"].into_iter().flat_map(|page| examples(page, "rvl"))
+    {
         let run = halftruth(&["test", "-"], &example);
         let queries = solve(&example).answers().len();
         assert!(

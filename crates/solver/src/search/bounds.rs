@@ -18,6 +18,7 @@ const WORTHWHILE_GAIN: f64 = 1e-4;
 const SMALL_STEPS: u8 = 16;
 /// Longer bounds are weakened to a multiple of `1 / GRID`.
 const LONGEST_BOUND_BITS: usize = 40;
+const LONGEST_ROOT_BOUND_BITS: usize = 4_096;
 const GRID: i64 = 1_000_000;
 /// A lemma for each term of a wider row would cost the square of its width.
 pub(super) const WIDEST_EXPLAINED_ROW: usize = 1_000;
@@ -124,7 +125,7 @@ impl Search {
         let ceiling = self.system.bound(-term.side);
         let share = if term.weight.is_one() { headroom.clone() } else { headroom / &term.weight };
         let value = -(share + &ceiling.value);
-        if value.bits() > LONGEST_BOUND_BITS {
+        if value.bits() > if self.trail.level == 0 { LONGEST_ROOT_BOUND_BITS } else { LONGEST_BOUND_BITS } {
             let grid = Rational::from(GRID);
             return Bound { value: (value * &grid).floor() / grid, strict: false };
         }
