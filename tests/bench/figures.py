@@ -4,7 +4,6 @@ Times are of whole processes, the best of a few runs. Needs tests/oracle on PYTH
 """
 
 import json
-import os
 import statistics
 import subprocess
 import sys
@@ -31,7 +30,7 @@ class Bench:
         """Seconds and megabytes. GNU time starts the run, since a child of Python inherits Python's peak memory."""
         with self.output.open("w") as output:
             start = time.perf_counter()
-            command = ["/usr/bin/time", "--format=%M", self.binary, *map(os.fspath, arguments)]
+            command = ["/usr/bin/time", "--format=%M", self.binary, *map(str, arguments)]
             run = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, text=True, check=True)
             return time.perf_counter() - start, int(run.stderr.split()[-1]) / 1000
 
