@@ -8,7 +8,7 @@ RELEASE_BINARY := $(or $(CARGO_TARGET_DIR),target)/release/halftruth
 WASM := --target wasm32-unknown-unknown
 tracked = $(shell git ls-files --cached --others --exclude-standard $(1))
 
-.PHONY: serve site package test lint test-rust test-oracle test-install test-browser fuzz bench bench-race bench-figures bench-wasm bench-page screenshot
+.PHONY: serve site package test lint test-rust debug-binary test-oracle test-install test-browser fuzz bench bench-race bench-figures bench-wasm bench-page screenshot
 
 serve: ## Serve the playground, rebuilding it when a file changes
 	$(SETUP) trunk -- trunk serve --offline --port $(PORT)
@@ -36,8 +36,11 @@ lint:
 test-rust:
 	$(SETUP) python -- cargo test --workspace
 
-test-oracle: ## Hold answers, models and exports against Z3
-	$(SETUP) -- cargo build -p halftruth-cli
+# The Rust tests build the binary too. `cargo build` would choose other features and compile everything again.
+debug-binary:
+	$(SETUP) -- cargo test --quiet --workspace --no-run
+
+test-oracle: debug-binary ## Hold answers, models and exports against Z3
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random core 0 100
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random full 0 30
 	$(SETUP) python -- python tests/oracle/exported.py $(DEBUG_BINARY)
@@ -51,8 +54,7 @@ fuzz: ## Run each fuzz target for FUZZ_SECONDS; needs a C++ compiler, and is not
 test-install:
 	scripts/check-install
 
-test-browser: package
-	$(SETUP) -- cargo build -p halftruth-cli
+test-browser: package debug-binary
 	$(SETUP) node python chromium firefox mdbook -- playwright test
 
 bench: bench-race bench-figures bench-wasm bench-page ## Every figure in docs/performance.md
