@@ -117,3 +117,10 @@ test("statements are switched off, moved, removed, and edited as text where they
   await app.button("Remove line 2").click();
   await expect(app.text).toHaveValue("assume p >= 0.2 # low\nrange p\n");
 });
+
+test("an interval is put in words that fit its card", async ({ app, page }) => {
+  await app.open(MODUS_PONENS);
+  const words = page.locator(".ends .words").first();
+  await expect(words).toHaveText("at least 0.9");
+  expect(await words.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+});
