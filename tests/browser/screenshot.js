@@ -9,6 +9,7 @@ const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.5 });
 await page.goto(site.url);
 await page.locator(".line.used").first().waitFor();
+await page.getByText("Unchecked").last().waitFor({ state: "detached" });
 await page.screenshot({ path: join(ROOT, "docs/screenshot.png"), animations: "disabled" });
 await browser.close();
 site.close();
