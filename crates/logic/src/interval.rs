@@ -106,6 +106,23 @@ impl IntervalSet {
         Some(Interval { high: last.high.clone(), high_closed: last.high_closed, ..first.clone() })
     }
 
+    /// The smallest intervals around the values of `range` that are outside the set, and around those inside it.
+    pub fn hulls_within(&self, range: &Interval) -> [Option<Interval>; 2] {
+        let met = &self.0[self.0.partition_point(|piece| piece.end() <= range.start())..];
+        let met = &met[..met.partition_point(|piece| piece.start() < range.end())];
+        let (Some(first), Some(last)) = (met.first(), met.last()) else { return [Some(range.clone()), None] };
+        let (mut outside, mut inside) = (range.clone(), range.clone());
+        match first.start() <= range.start() {
+            true => (outside.low, outside.low_closed) = (first.high.clone(), !first.high_closed),
+            false => (inside.low, inside.low_closed) = (first.low.clone(), first.low_closed),
+        }
+        match last.end() >= range.end() {
+            true => (outside.high, outside.high_closed) = (last.low.clone(), !last.low_closed),
+            false => (inside.high, inside.high_closed) = (last.high.clone(), last.high_closed),
+        }
+        [(!outside.is_empty()).then_some(outside), Some(inside)]
+    }
+
     /// The gap that has `index` pieces below it. The first and the last gap end where `bounds` does.
     pub fn gap(&self, index: usize, bounds: &Interval) -> Interval {
         let mut gap = bounds.clone();
@@ -207,6 +224,10 @@ mod tests {
             }
             prop_assert_eq!(a.is_subset(&b), samples().all(|x| !a.contains(&x) || b.contains(&x)));
             prop_assert_eq!(a.union(&a.complement()), IntervalSet::unit());
+            for range in b.pieces() {
+                let hull = |set: &IntervalSet| set.intersection(&range.clone().into()).hull();
+                prop_assert_eq!(a.hulls_within(range), [hull(&a.complement()), hull(&a)]);
+            }
         }
     }
 }

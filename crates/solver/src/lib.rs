@@ -1,11 +1,13 @@
 //! Decides what a theory entails, exactly, by branch-splitting.
 //!
-//! [`Reasoner`] answers the queries of one problem. Below it, `lowering` turns the problem into clauses over linear
-//! inequalities, `search` splits branches, and `lp` solves the linear systems that remain.
+//! [`Reasoner`] answers the queries of one problem. Below it, `narrowing` settles what intervals alone can, `lowering`
+//! turns the rest into clauses over linear inequalities, `search` splits branches, and `lp` solves the linear systems
+//! that remain.
 
 mod budget;
 mod lowering;
 mod lp;
+mod narrowing;
 mod queries;
 mod search;
 

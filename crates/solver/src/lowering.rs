@@ -51,16 +51,8 @@ pub struct Lowering {
 impl Lowering {
     pub fn new(circuit: &Circuit, keeps_log: bool) -> Self {
         let mut uses = vec![0u8; circuit.nodes().len()];
-        for node in circuit.nodes() {
-            let forms = match node {
-                Node::Min(forms) => forms,
-                Node::Choice(_, forms) => forms.as_slice(),
-                Node::NonNegative(form) | Node::Member(form, _) => std::slice::from_ref(&**form),
-                Node::Atom | Node::All(_) => &[],
-            };
-            for (node, _) in forms.iter().flat_map(Linear::terms) {
-                uses[node.index()] = uses[node.index()].saturating_add(1);
-            }
+        for node in circuit.nodes().iter().flat_map(Node::forms).flat_map(Linear::nodes) {
+            uses[node.index()] = uses[node.index()].saturating_add(1);
         }
         let is_private = uses.iter().map(|&count| count <= 1).collect();
         Self {

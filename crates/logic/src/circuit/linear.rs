@@ -48,6 +48,10 @@ impl Linear {
         &self.terms
     }
 
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.terms.iter().map(|(node, _)| *node)
+    }
+
     pub fn is_constant(&self) -> bool {
         self.terms.is_empty()
     }

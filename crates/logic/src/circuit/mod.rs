@@ -44,6 +44,10 @@ impl std::ops::Not for Truth {
 }
 
 impl Truth {
+    pub fn node(self) -> Option<NodeId> {
+        if let Self::Is(node, _) = self { Some(node) } else { None }
+    }
+
     pub fn holds(self, values: &[Rational]) -> bool {
         match self {
             Self::Constant(value) => value,
@@ -63,6 +67,18 @@ pub enum Node {
     NonNegative(Box<Linear>),
     All(Box<[Truth]>),
     Member(Box<Linear>, IntervalSet),
+}
+
+impl Node {
+    /// The forms that it takes its value from.
+    pub fn forms(&self) -> &[Linear] {
+        match self {
+            Self::Min(forms) => forms,
+            Self::Choice(_, forms) => forms.as_slice(),
+            Self::NonNegative(form) | Self::Member(form, _) => std::slice::from_ref(form),
+            Self::Atom | Self::All(_) => &[],
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -101,6 +117,11 @@ impl Circuit {
     /// Everything that a model must make true.
     pub fn theory(&self) -> impl Iterator<Item = Truth> {
         self.domains.iter().chain(&self.assumptions).copied()
+    }
+
+    /// Whether these values of the nodes make the theory true.
+    pub fn is_model(&self, values: &[Rational]) -> bool {
+        self.theory().all(|truth| truth.holds(values))
     }
 
     pub fn node_range(&self, node: NodeId) -> &[Rational; 2] {

@@ -165,7 +165,9 @@ impl Rational {
 
     /// The number with the smallest denominator strictly between two different numbers.
     pub fn simplest_between(low: &Self, high: &Self) -> Self {
-        Self::from_big(RBig::simplest_in(low.to_big().into_owned(), high.to_big().into_owned()))
+        let small = || simplest_in_words(low.parts()?, high.parts()?).filter(|_| low < high);
+        small()
+            .unwrap_or_else(|| Self::from_big(RBig::simplest_in(low.to_big().into_owned(), high.to_big().into_owned())))
     }
 
     /// The number itself, if it is an integer that fits.
@@ -186,6 +188,23 @@ impl Rational {
             Repr::Big(big) => big.to_f64_fast(),
         }
     }
+}
+
+/// The continued fractions of two numbers from 0 up, as far as they agree, and then the least term between them.
+fn simplest_in_words((mut a, mut b): (i64, i64), (mut c, mut d): (i64, i64)) -> Option<Rational> {
+    let (mut before, mut last) = ((0i64, 1i64), (1i64, 0i64));
+    while a >= 0 && b > 0 {
+        let whole = a / b;
+        (a, c) = (a % b, c.checked_sub(whole.checked_mul(d)?)?);
+        let term = whole.checked_add(i64::from(c > d))?;
+        let next = |last: i64, before| last.checked_mul(term)?.checked_add(before);
+        (before, last) = (last, (next(last.0, before.0)?, next(last.1, before.1)?));
+        if c > d {
+            return Rational::reduced(last.0, last.1);
+        }
+        (a, b, c, d) = (d, c, b, a);
+    }
+    None
 }
 
 impl Default for Rational {
@@ -227,6 +246,9 @@ mod tests {
             prop_assert_eq!(&a * &b, Rational::from_big(&x * &y));
             prop_assert_eq!(a.cmp(&b), x.cmp(&y));
             prop_assert_eq!(a.floor(), Rational::from_big(x.floor().into()));
+            if a != b {
+                prop_assert_eq!(Rational::simplest_between(&a, &b), Rational::from_big(RBig::simplest_in(x.clone(), y.clone())));
+            }
             if !b.is_zero() {
                 prop_assert_eq!(&a / &b, Rational::from_big(&x / &y));
             }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use halftruth_logic::Rational;
 use halftruth_logic::circuit::{Inequality, Linear, NodeId};
+use halftruth_logic::{Interval, Rational};
 
 use smallvec::SmallVec;
 
@@ -58,6 +58,17 @@ impl Bound {
     /// The bound on the opposite side which says that this one fails.
     pub fn negated(&self) -> Self {
         Self { value: -&self.value, strict: !self.strict }
+    }
+
+    /// Whether no value meets both this bound and one on the opposite side.
+    #[inline]
+    pub fn excludes(&self, opposite: &Self) -> bool {
+        self.negated() <= *opposite
+    }
+
+    /// The values that meet a bound, and whose negatives meet another.
+    pub fn interval([low, high]: [&Self; 2]) -> Interval {
+        Interval { low: low.value.clone(), low_closed: !low.strict, high: -&high.value, high_closed: !high.strict }
     }
 
     pub fn least_value(&self) -> Delta {

@@ -1,22 +1,20 @@
 //! `bounds`: branch and bound. Climb to the top of a model's piece, ask for a model beyond that, and repeat until
 //! there is none. The infinitesimal at the top tells an attained end from an open one.
 
-use std::borrow::Cow;
-
 use halftruth_logic::circuit::{Circuit, Inequality, Linear};
 use halftruth_logic::{FormulaId, Interval, IntervalSet, Rational};
 use halftruth_proof::format::{End, Evidence, Step};
 
 use super::climb::{Slope, Summit};
-use super::{Context, Point, Reasoner, Values, guesses, next_point, record};
+use super::{Context, Point, Reasoner, Values, guessed_model, lowered, next_point, record};
 use crate::lowering::Lowering;
 use crate::{Budget, Stopped};
 
 /// The search for the greatest value of a form.
-struct Ascent<'a> {
+struct Ascent {
     form: Linear,
-    /// The theory's own search, until something has to be added to it.
-    lowering: Cow<'a, Lowering>,
+    /// `None` where narrowing has found the end, and no certificate is wanted.
+    lowering: Option<Lowering>,
     summit: Summit,
     /// No model has a value above this one, nor at it unless the flag is set.
     ceiling: (Rational, bool),
@@ -31,13 +29,13 @@ impl Reasoner {
 
 impl Context<'_> {
     fn bounds(&mut self, formula: FormulaId, values: &mut Values, budget: &mut Budget) -> Result<(), Stopped> {
-        let lowering = self.lowering.as_mut().expect("a query starts with a search");
-        lowering.search.propagate_at_root(budget)?;
-        let form = self.circuit.formula(formula);
+        let form = self.circuit.formula(formula).clone();
         values.set = Interval::point(form.value(self.point)).into();
-        let mut ascent = |form, ceiling| Ascent::new(self, form, ceiling, budget);
-        let (mut lower, mut upper) =
-            (ascent(form.clone().negated(), Rational::ZERO)?, ascent(form.clone(), Rational::ONE)?);
+        // The upper end may still need the theory's search.
+        let is_last = std::mem::take(&mut self.is_last);
+        let mut lower = self.ascent(form.clone().negated(), Rational::ZERO, budget)?;
+        self.is_last = is_last;
+        let mut upper = self.ascent(form, Rational::ONE, budget)?;
         let outcome = lower.finish(self.circuit, budget).and_then(|()| upper.finish(self.circuit, budget));
 
         let (low, high) = (-&lower.summit.value, upper.summit.value.clone());
@@ -58,60 +56,49 @@ impl Context<'_> {
         record(self.evidence, || ends.map(|(lower, upper)| Evidence::Bounds { lower, upper }));
         Ok(())
     }
-}
 
-/// A guess at which the form reaches its ceiling, as there is for most bases of rules.
-fn guess_at_ceiling(slope: &Slope, intervals: &[Interval], budget: &mut Budget) -> Result<Option<Point>, Stopped> {
-    for atoms in guesses(intervals) {
-        let point = slope.circuit.evaluate(&atoms, budget.meter())?;
-        if slope.form.value(&point) == *slope.ceiling && slope.is_model(&point) {
-            return Ok(Some(point));
-        }
-    }
-    Ok(None)
-}
-
-/// The same, after drawing what follows from the form being at its ceiling.
-fn probe_ceiling(slope: &Slope, lowering: &Lowering, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
-    let (circuit, mut probe) = (slope.circuit, lowering.clone());
-    let why = Step::Beyond { value: slope.ceiling.clone(), strict: false };
-    probe.assert_any(circuit, [Inequality::above(slope.form, slope.ceiling, false)], why, budget)?;
-    probe.search.propagate_at_root(budget)?;
-    if probe.search.is_refuted() {
-        Ok(None)
-    } else {
-        guess_at_ceiling(slope, &probe.search.atom_intervals(circuit), budget)
-    }
-}
-
-impl<'a> Ascent<'a> {
-    fn new(context: &'a Context, form: Linear, ceiling: Rational, budget: &mut Budget) -> Result<Self, Stopped> {
-        let circuit = &*context.circuit;
-        let mut lowering = Cow::Borrowed(context.lowering.as_ref().expect("a query starts with a search"));
-        if form.terms().iter().any(|(node, _)| node.index() >= circuit.atom_count()) {
-            lowering.to_mut().track(circuit, &form, budget)?;
-            lowering.to_mut().search.propagate_at_root(budget)?;
-        }
-        let ceiling = (lowering.search.greatest(circuit, &form).min(ceiling), true);
-        let slope =
-            Slope { circuit, form: &form, ceiling: &ceiling.0, intervals: lowering.search.atom_intervals(circuit) };
-        let mut start = (form.value(context.point) == ceiling.0).then(|| context.point.clone());
+    /// Starts from the best model that takes no split. The form is never above `limit`.
+    fn ascent(&mut self, form: Linear, limit: Rational, budget: &mut Budget) -> Result<Ascent, Stopped> {
+        let mut ceiling = self.narrowing.greatest(&form).min(limit);
+        let mut start = self.guess_at(&form, &ceiling, budget)?;
+        let mut lowering = None;
         if start.is_none() {
-            start = guess_at_ceiling(&slope, &slope.intervals, budget)?;
+            let lowering = lowering.insert(self.fork(budget)?);
+            lowering.track(self.circuit, &form, budget)?;
+            lowering.search.propagate_at_root(budget)?;
+            let tighter = lowering.search.greatest(self.circuit, &form);
+            if tighter < ceiling {
+                (start, ceiling) = (self.guess_at(&form, &tighter, budget)?, tighter);
+            }
+        } else if self.evidence.is_some() {
+            let enough = self.narrowing.supporting(self.circuit, &form);
+            lowering = Some(lowered(self.circuit, Some(&enough), true, budget)?);
         }
-        if start.is_none() {
-            start = probe_ceiling(&slope, &lowering, budget)?;
-        }
-        let summit = slope.climb(start.unwrap_or_else(|| context.point.clone()), budget)?;
-        Ok(Self { form, lowering, summit, ceiling })
+        let intervals = self.narrowing.atom_intervals(self.circuit);
+        let slope = Slope { circuit: self.circuit, form: &form, ceiling: &ceiling, intervals };
+        let summit = slope.climb(start.unwrap_or_else(|| self.point.clone()), budget)?;
+        Ok(Ascent { form, lowering, summit, ceiling: (ceiling, true) })
     }
 
+    /// A model in which a form is at its ceiling, as can be guessed for most bases of rules.
+    fn guess_at(&self, form: &Linear, ceiling: &Rational, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
+        let is_at_ceiling = |point: &[Rational]| form.value(point) == *ceiling;
+        if is_at_ceiling(self.point) {
+            return Ok(Some(self.point.clone()));
+        }
+        let intervals = self.narrowing.atom_intervals_at(self.circuit, form, ceiling, budget)?;
+        intervals.map_or(Ok(None), |intervals| guessed_model(self.circuit, &intervals, &is_at_ceiling, budget))
+    }
+}
+
+impl Ascent {
     fn finish(&mut self, circuit: &Circuit, budget: &mut Budget) -> Result<(), Stopped> {
         // A ceiling that is attained is the end. Only a certificate needs that spelt out.
-        if self.summit.point.is_some() && self.summit.value == self.ceiling.0 && !self.lowering.search.keeps_log() {
+        let is_attained = self.summit.point.is_some() && self.summit.value == self.ceiling.0;
+        let Some(lowering) = self.lowering.as_mut().filter(|lowering| !is_attained || lowering.search.keeps_log())
+        else {
             return Ok(());
-        }
-        let lowering = self.lowering.to_mut();
+        };
         for round in 0.. {
             let (value, strict) = (self.summit.value.clone(), self.summit.point.is_some());
             let beyond = Inequality::above(&self.form, &value, strict);
@@ -133,7 +120,7 @@ impl<'a> Ascent<'a> {
             let mut better = None;
             if round == 0 && search.aim_at_relaxed_maximum(circuit, &self.form, budget) {
                 let proposed = circuit.evaluate(&search.proposed_atom_values(circuit), budget.meter())?;
-                better = slope.is_model(&proposed).then(|| slope.stride(proposed, budget)).transpose()?;
+                better = circuit.is_model(&proposed).then(|| slope.stride(proposed, budget)).transpose()?;
             }
             let better = match better.filter(|point| self.form.value(point) > self.summit.value) {
                 None => next_point(lowering, circuit, budget)?,
@@ -147,6 +134,6 @@ impl<'a> Ascent<'a> {
     }
 
     fn into_end(self) -> Option<Box<End>> {
-        Some(Box::new(End { beyond: self.lowering.search.refutation()?, span: self.summit.span }))
+        Some(Box::new(End { beyond: self.lowering?.search.refutation()?, span: self.summit.span }))
     }
 }

@@ -30,10 +30,6 @@ pub struct Slope<'a> {
 }
 
 impl Slope<'_> {
-    pub fn is_model(&self, point: &[Rational]) -> bool {
-        self.circuit.theory().all(|truth| truth.holds(point))
-    }
-
     /// Moves one atom at a time to an end of its interval while that gains. One such step can cross many pieces.
     pub fn stride(&self, mut point: Point, budget: &mut Budget) -> Result<Point, Stopped> {
         let atom_count = self.circuit.atom_count();
@@ -51,7 +47,7 @@ impl Slope<'_> {
                     let mut atoms = point[..atom_count].to_vec();
                     atoms[atom] = end.clone();
                     let tried = self.circuit.evaluate(&atoms, budget.meter())?;
-                    if self.form.value(&tried) > value && self.is_model(&tried) {
+                    if self.form.value(&tried) > value && self.circuit.is_model(&tried) {
                         (value, point) = (self.form.value(&tried), tried);
                     }
                 }

@@ -4,8 +4,10 @@ use halftruth_logic::Sentence;
 use halftruth_logic::circuit::{Circuit, Truth};
 use halftruth_proof::format::Step;
 
-use super::{Reasoner, assume, built, next_point};
+use super::theory::{assume, next_point};
+use super::{Reasoner, built};
 use crate::lowering::Lowering;
+use crate::narrowing::Narrowing;
 use crate::{Budget, Stopped};
 
 /// Assumptions that suffice.
@@ -24,17 +26,24 @@ impl Reasoner {
         let circuit = built(&mut self.circuit, &self.problem, budget)?;
         let nodes = circuit.nodes().len();
         let claim = sentence.map_or(Truth::Constant(false), |sentence| circuit.add_sentence(sentence));
-        let core = shrink(circuit, claim, budget);
+        let core = shrink(circuit, self.theory.as_ref().map(|theory| &theory.narrowing), claim, budget);
         circuit.truncate(nodes);
         core
     }
 }
 
-fn shrink(circuit: &Circuit, claim: Truth, budget: &mut Budget) -> Result<Option<Core>, Stopped> {
+fn shrink(
+    circuit: &Circuit,
+    theory: Option<&Narrowing>,
+    claim: Truth,
+    budget: &mut Budget,
+) -> Result<Option<Core>, Stopped> {
     let mut denial = Lowering::new(circuit, true);
     denial.assert(circuit, !claim, Step::Denial, budget)?;
-    let all: Vec<_> = (0..circuit.assumptions.len()).collect();
-    let Some(mut assumptions) = used(circuit, &denial, &all, budget)? else { return Ok(None) };
+    let denied = theory.map(|theory| theory.given(circuit, !claim, budget)).transpose()?;
+    let enough = denied.and_then(|denied| denied.refuting(circuit));
+    let enough = enough.unwrap_or_else(|| (0..circuit.assumptions.len()).collect());
+    let Some(mut assumptions) = used(circuit, &denial, &enough, budget)? else { return Ok(None) };
     // An assumption that is needed stays needed in every smaller set, so those before `needed` keep their places.
     let mut needed = 0;
     while needed < assumptions.len() {
@@ -56,7 +65,7 @@ fn used(
     budget: &mut Budget,
 ) -> Result<Option<Vec<usize>>, Stopped> {
     let mut lowering = denial.clone();
-    assume(&mut lowering, circuit, assumptions.iter().copied(), budget)?;
+    assume(&mut lowering, circuit, Some(assumptions), budget)?;
     if let Some(point) = next_point(&mut lowering, circuit, budget)? {
         let is_model = assumptions.iter().all(|&index| circuit.assumptions[index].holds(&point));
         return if is_model { Ok(None) } else { Err(Stopped::ModelRejected) };

@@ -3,20 +3,25 @@
 mod bounds;
 mod climb;
 mod core;
+mod guess;
 mod merge;
 mod polytope;
 mod range;
 mod readable;
 mod region;
+mod theory;
 
 use std::rc::Rc;
 
 use halftruth_logic::circuit::{Circuit, Truth};
-use halftruth_logic::{Evaluation, Interval, IntervalSet, Polygon, Problem, Rational, Sentence};
+use halftruth_logic::{Evaluation, IntervalSet, Polygon, Problem, Rational, Sentence};
 use halftruth_proof::format::{Evidence, Step};
 
 pub use self::core::Core;
+use self::guess::guessed_model;
+use self::theory::{Theory, lowered, next_point};
 use crate::lowering::Lowering;
+use crate::narrowing::Narrowing;
 use crate::{Budget, Stopped};
 
 /// A value for each atom, in order. It has been checked against the problem's formulas in exact arithmetic.
@@ -52,14 +57,6 @@ pub struct Pairs {
     pub stopped: Option<Stopped>,
 }
 
-/// A theory that has been searched. Each query works on a copy of the search, with all that it has learned.
-struct Theory {
-    /// `None` once a query has taken it.
-    lowering: Option<Lowering>,
-    /// `None` if there is no model.
-    point: Option<Point>,
-}
-
 /// Answers queries about one problem, and keeps its work on the theory between them.
 pub struct Reasoner {
     problem: Rc<Problem>,
@@ -74,6 +71,7 @@ pub struct Reasoner {
 struct Context<'a> {
     problem: &'a Problem,
     circuit: &'a mut Circuit,
+    narrowing: &'a Narrowing,
     lowering: &'a mut Option<Lowering>,
     /// Whether no further query is expected.
     is_last: bool,
@@ -135,23 +133,22 @@ impl Reasoner {
         values
     }
 
-    /// Searches the theory, unless that has been done. `None` if it has no model.
+    /// Looks for a model of the theory, unless that has been done. `None` if it has none.
     fn context(&mut self, budget: &mut Budget) -> Result<Option<Context<'_>>, Stopped> {
         self.take_evidence();
         let circuit = built(&mut self.circuit, &self.problem, budget)?;
         self.queries_asked += 1;
-        let theory = match self.theory.take_if(|theory| theory.lowering.is_some()) {
+        let theory = match &mut self.theory {
             Some(theory) => theory,
-            None => Theory::search(circuit, self.evidence.is_some(), budget)?,
+            none => none.insert(Theory::search(circuit, self.evidence.is_some(), budget)?),
         };
-        let theory = self.theory.insert(theory);
-        let (lowering, evidence) = (&mut theory.lowering, &mut self.evidence);
-        let Some(point) = &mut theory.point else {
+        let (Theory { narrowing, lowering, point }, evidence) = (theory, &mut self.evidence);
+        let Some(point) = point else {
             record(evidence, || lowering.as_ref()?.search.refutation().map(Evidence::Refutation));
             return Ok(None);
         };
         let is_last = self.queries_asked == self.problem.queries.len();
-        Ok(Some(Context { problem: &self.problem, circuit, lowering, is_last, point, evidence }))
+        Ok(Some(Context { problem: &self.problem, circuit, narrowing, lowering, is_last, point, evidence }))
     }
 }
 
@@ -172,82 +169,12 @@ fn record(slot: &mut Option<Evidence>, evidence: impl FnOnce() -> Option<Evidenc
     }
 }
 
-/// Asserts the atoms' domains and some of the assumptions.
-fn assume(
-    lowering: &mut Lowering,
-    circuit: &Circuit,
-    assumptions: impl Iterator<Item = usize>,
-    budget: &mut Budget,
-) -> Result<(), Stopped> {
-    let domains = circuit.domains.iter().enumerate().map(|(atom, &truth)| (truth, Step::Domain(atom)));
-    let mut facts = domains.chain(assumptions.map(|index| (circuit.assumptions[index], Step::Assumption(index))));
-    facts.try_for_each(|(truth, why)| lowering.assert(circuit, truth, why, budget))
-}
-
-/// The next model of all that has been asserted.
-fn next_point(lowering: &mut Lowering, circuit: &Circuit, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
-    while lowering.search.solve(circuit, budget)? {
-        let point = circuit.evaluate(&lowering.search.atom_values(circuit), budget.meter())?;
-        if !lowering.refine(circuit, &point, budget)? {
-            return Ok(Some(point));
-        }
-    }
-    Ok(None)
-}
-
-impl Theory {
-    fn search(circuit: &Circuit, keeps_log: bool, budget: &mut Budget) -> Result<Self, Stopped> {
-        let mut lowering = Lowering::new(circuit, keeps_log);
-        assume(&mut lowering, circuit, 0..circuit.assumptions.len(), budget)?;
-        lowering.search.propagate_at_root(budget)?;
-        if lowering.search.is_refuted() {
-            return Ok(Self { lowering: Some(lowering), point: None });
-        }
-        let (broken, guess) = best_guess(circuit, &lowering.search.atom_intervals(circuit), budget)?;
-        lowering.search.aim_at(&guess);
-        let point = if broken == 0 { Some(guess) } else { next_point(&mut lowering, circuit, budget)? };
-        Ok(Self { lowering: Some(lowering), point })
-    }
-}
-
-/// The atoms all low, all in the middle, and all high. The first is the least model of a base of rules.
-fn guesses(intervals: &[Interval]) -> impl Iterator<Item = Vec<Rational>> {
-    let inside =
-        |interval: &Interval| Interval { low_closed: false, high_closed: false, ..interval.clone() }.simplest();
-    let value = move |guess, interval: &Interval| match guess {
-        0 if interval.low_closed => interval.low.clone(),
-        2 if interval.high_closed => interval.high.clone(),
-        _ => inside(interval),
-    };
-    (0..3).map(move |guess| intervals.iter().map(|interval| value(guess, interval)).collect())
-}
-
-/// The guess that breaks the fewest assumptions, and how many. Where that is none, no search is needed.
-fn best_guess(circuit: &Circuit, intervals: &[Interval], budget: &mut Budget) -> Result<(usize, Point), Stopped> {
-    let mut best = (usize::MAX, Point::new());
-    for atoms in guesses(intervals) {
-        let point = circuit.evaluate(&atoms, budget.meter())?;
-        let broken = circuit.theory().filter(|truth| !truth.holds(&point)).count();
-        best = if broken < best.0 { (broken, point) } else { best };
-        if broken == 0 {
-            break;
-        }
-    }
-    Ok(best)
-}
-
 impl Context<'_> {
     fn check(&mut self, sentence: &Sentence, claim: Truth, budget: &mut Budget) -> Result<Verdict, Stopped> {
         self.circuit.evaluate_rest(self.point, budget.meter())?;
         let mut point = None;
         if claim.holds(self.point) {
-            let (mut lowering, circuit) = (self.fork(), &*self.circuit);
-            lowering.assert(circuit, !claim, Step::Denial, budget)?;
-            lowering.search.aim_at(self.point);
-            let Some(found) = next_point(&mut lowering, circuit, budget)? else {
-                record(self.evidence, || lowering.search.refutation().map(Evidence::Refutation));
-                return Ok(Verdict::Entailed);
-            };
+            let Some(found) = self.countermodel(claim, budget)? else { return Ok(Verdict::Entailed) };
             point = Some(found);
         }
         let model = self.model(
@@ -259,10 +186,39 @@ impl Context<'_> {
         Ok(Verdict::Countermodel(model))
     }
 
+    /// A model in which a claim fails. If there is none, the refutation becomes the evidence.
+    fn countermodel(&mut self, claim: Truth, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
+        let denied = self.narrowing.given(self.circuit, !claim, budget)?;
+        let mut lowering = if !denied.is_refuted() {
+            let intervals = denied.atom_intervals(self.circuit);
+            if let Some(point) = guessed_model(self.circuit, &intervals, &|point| !claim.holds(point), budget)? {
+                return Ok(Some(point));
+            }
+            self.fork(budget)?
+        } else if self.evidence.is_some() {
+            lowered(self.circuit, denied.refuting(self.circuit).as_deref(), true, budget)?
+        } else {
+            return Ok(None);
+        };
+        lowering.assert(self.circuit, !claim, Step::Denial, budget)?;
+        lowering.search.aim_at(self.point);
+        let found = next_point(&mut lowering, self.circuit, budget)?;
+        record(self.evidence, || lowering.search.refutation().map(Evidence::Refutation));
+        Ok(found)
+    }
+
     /// A search of the theory for a query to add to. The file's last query is spared the copy.
-    fn fork(&mut self) -> Lowering {
-        let lowering = if self.is_last { self.lowering.take() } else { self.lowering.clone() };
-        lowering.expect("a query forks once")
+    fn fork(&mut self, budget: &mut Budget) -> Result<Lowering, Stopped> {
+        let lowering = match self.lowering.take() {
+            Some(lowering) => lowering,
+            None => {
+                let mut lowering = lowered(self.circuit, None, self.evidence.is_some(), budget)?;
+                lowering.search.aim_at(self.point);
+                lowering
+            }
+        };
+        *self.lowering = (!self.is_last).then(|| lowering.clone());
+        Ok(lowering)
     }
 
     /// A readable model near a point, with a property that is stated twice: over the circuit, to guide the rounding,

@@ -40,7 +40,7 @@ impl<'a, const N: usize> Polytope<'a, N> {
         directions: &[Direction],
         budget: &mut Budget,
     ) -> Result<Self, Stopped> {
-        if !circuit.theory().all(|truth| truth.holds(anchor)) {
+        if !circuit.is_model(anchor) {
             return Err(Stopped::ModelRejected);
         }
         let mut piece = Piece::around(circuit, anchor);

@@ -39,7 +39,7 @@ impl Context<'_> {
     }
 
     fn cover_values(&mut self, formula: FormulaId, found: &mut Found, budget: &mut Budget) -> Result<(), Stopped> {
-        let (mut lowering, circuit) = (self.fork(), &*self.circuit);
+        let (mut lowering, circuit) = (self.fork(budget)?, &*self.circuit);
         let form = circuit.formula(formula);
         let (mut next, mut spans) = (Some(self.point.clone()), Vec::new());
         while let Some(point) = next {

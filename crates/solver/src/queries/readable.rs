@@ -16,7 +16,7 @@ pub fn round(circuit: &Circuit, point: &[Rational], keeps_property: impl Fn(&[Ra
     }
     let is_acceptable = |atoms: &[Rational]| {
         let Ok(point) = circuit.evaluate(atoms, |_| Ok::<_, std::convert::Infallible>(()));
-        circuit.theory().all(|truth| truth.holds(&point)) && keeps_property(&point)
+        circuit.is_model(&point) && keeps_property(&point)
     };
     for grid in GRIDS.map(Rational::from) {
         let is_ugly = |value: &Rational| value.denominator() > grid.clone().max(Rational::from(10));

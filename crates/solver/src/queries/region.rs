@@ -27,7 +27,7 @@ impl Context<'_> {
         polygons: &mut Vec<Polygon>,
         budget: &mut Budget,
     ) -> Result<(), Stopped> {
-        let (mut lowering, circuit) = (self.fork(), &*self.circuit);
+        let (mut lowering, circuit) = (self.fork(budget)?, &*self.circuit);
         let forms = formulas.map(|formula| circuit.formula(formula));
         let (mut next, mut spans) = (Some(self.point.clone()), Vec::new());
         while let Some(point) = next {

@@ -53,7 +53,7 @@ impl Search {
     }
 
     fn tighten(&mut self, lit: Lit, side: Side, bound: Bound) -> Result<(), Reason> {
-        if bound.negated() <= *self.system.bound(-side) {
+        if bound.excludes(self.system.bound(-side)) {
             return Err(self.lemmas.clash(lit, self.bound_lits[(-side).index()]));
         }
         if self.props.states[lit.prop()].is_transient

@@ -22,8 +22,7 @@ impl Search {
             let bound = self.system.bound(Side::new(var, negative));
             rung.filter(|rung| rung > bound).unwrap_or_else(|| bound.clone())
         };
-        let (low, high) = (strongest(met, false), strongest(failed, true));
-        Interval { low: low.value, low_closed: !low.strict, high: -high.value, high_closed: !high.strict }
+        Bound::interval([&strongest(met, false), &strongest(failed, true)])
     }
 
     pub fn atom_intervals(&self, circuit: &Circuit) -> Vec<Interval> {

@@ -1,0 +1,77 @@
+//! The work on the theory that its queries share.
+
+use halftruth_logic::circuit::Circuit;
+use halftruth_proof::format::Step;
+
+use super::Point;
+use super::guess::best_guess;
+use crate::lowering::Lowering;
+use crate::narrowing::Narrowing;
+use crate::{Budget, Stopped};
+
+pub struct Theory {
+    pub narrowing: Narrowing,
+    /// Made when a query needs it. Each query works on a copy, with all that this search has learned.
+    pub lowering: Option<Lowering>,
+    /// `None` if there is no model.
+    pub point: Option<Point>,
+}
+
+impl Theory {
+    pub fn search(circuit: &Circuit, keeps_log: bool, budget: &mut Budget) -> Result<Self, Stopped> {
+        let narrowing = Narrowing::of_theory(circuit, budget)?;
+        let mut lowering = if !narrowing.is_refuted() {
+            let (broken, guess) = best_guess(circuit, &narrowing.atom_intervals(circuit), budget)?;
+            if broken == 0 {
+                return Ok(Self { narrowing, lowering: None, point: Some(guess) });
+            }
+            let mut lowering = lowered(circuit, None, keeps_log, budget)?;
+            lowering.search.aim_at(&guess);
+            lowering
+        } else if keeps_log {
+            // Narrowing writes no proof, so the search finds one from the few assumptions that narrowing used.
+            lowered(circuit, narrowing.refuting(circuit).as_deref(), true, budget)?
+        } else {
+            return Ok(Self { narrowing, lowering: None, point: None });
+        };
+        let point = next_point(&mut lowering, circuit, budget)?;
+        Ok(Self { narrowing, lowering: Some(lowering), point })
+    }
+}
+
+/// A search of some of the assumptions, or else of all, that has drawn what follows without a split.
+pub fn lowered(
+    circuit: &Circuit,
+    only: Option<&[usize]>,
+    keeps_log: bool,
+    budget: &mut Budget,
+) -> Result<Lowering, Stopped> {
+    let mut lowering = Lowering::new(circuit, keeps_log);
+    assume(&mut lowering, circuit, only, budget)?;
+    lowering.search.propagate_at_root(budget)?;
+    Ok(lowering)
+}
+
+/// Asserts the atoms' domains, and some of the assumptions or else all.
+pub fn assume(
+    lowering: &mut Lowering,
+    circuit: &Circuit,
+    only: Option<&[usize]>,
+    budget: &mut Budget,
+) -> Result<(), Stopped> {
+    let all: Vec<_> = (0..if only.is_some() { 0 } else { circuit.assumptions.len() }).collect();
+    let domains = circuit.domains.iter().enumerate().map(|(atom, &truth)| (truth, Step::Domain(atom)));
+    let assumptions = only.unwrap_or(&all).iter().map(|&index| (circuit.assumptions[index], Step::Assumption(index)));
+    domains.chain(assumptions).try_for_each(|(truth, why)| lowering.assert(circuit, truth, why, budget))
+}
+
+/// The next model of all that has been asserted.
+pub fn next_point(lowering: &mut Lowering, circuit: &Circuit, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
+    while lowering.search.solve(circuit, budget)? {
+        let point = circuit.evaluate(&lowering.search.atom_values(circuit), budget.meter())?;
+        if !lowering.refine(circuit, &point, budget)? {
+            return Ok(Some(point));
+        }
+    }
+    Ok(None)
+}
