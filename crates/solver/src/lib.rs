@@ -9,6 +9,8 @@ mod lowering;
 mod lp;
 mod narrowing;
 mod queries;
+mod random;
+mod repair;
 mod search;
 
 pub use budget::{Budget, Stopped};

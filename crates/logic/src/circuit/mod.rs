@@ -79,6 +79,17 @@ impl Node {
             Self::Atom | Self::All(_) => &[],
         }
     }
+
+    /// Visits the nodes that it takes its value from.
+    pub fn visit_inputs(&self, visit: &mut dyn FnMut(NodeId)) {
+        let truths = match self {
+            Self::Choice(condition, _) => std::slice::from_ref(condition),
+            Self::All(parts) => parts,
+            _ => &[],
+        };
+        self.forms().iter().flat_map(Linear::nodes).for_each(&mut *visit);
+        truths.iter().filter_map(|truth| truth.node()).for_each(visit);
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,6 +1,7 @@
 //! Linear programming: microlp proposes in floating point, and an exact simplex has the last word.
 
 mod delta;
+mod differences;
 mod equation;
 mod estimate;
 mod feasibility;
@@ -11,6 +12,7 @@ mod system;
 mod tableau;
 
 pub use delta::Delta;
+pub use differences::Differences;
 pub use feasibility::{Effort, Feasibility};
 pub use slack::Constraint;
 pub use system::{Bound, Row, RowId, Side, System, Term, Var};

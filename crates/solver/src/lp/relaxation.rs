@@ -60,7 +60,7 @@ fn propose(
         budget.stats.exact_repairs += 1;
         return false;
     };
-    simplex.move_to(system, |var, _| nearby_fraction(point[vars.get_index_of(&var)?]));
+    simplex.move_to(system, |var, _| nearby_fraction(point[vars.get_index_of(&var)?]).map(Into::into));
     true
 }
 

@@ -73,11 +73,9 @@ impl Simplex {
     }
 
     /// Forgets the basis and goes to another point. A variable that is given no value keeps its own.
-    pub fn move_to(&mut self, system: &System, mut value: impl FnMut(Var, f64) -> Option<Rational>) {
-        let new_value = |var| match value(var, self.estimate(Column::var(var)).real) {
-            Some(new) => Delta::from(new),
-            None => self.value(var).clone(),
-        };
+    pub fn move_to(&mut self, system: &System, mut value: impl FnMut(Var, f64) -> Option<Delta>) {
+        let new_value =
+            |var| value(var, self.estimate(Column::var(var)).real).unwrap_or_else(|| self.value(var).clone());
         let values: Vec<_> = (0..self.values.len()).map(new_value).collect();
         self.equations.fill(None);
         self.pinned.fill(None);

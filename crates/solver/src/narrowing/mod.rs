@@ -48,16 +48,10 @@ fn side(node: NodeId, negative: bool) -> Side {
 
 /// The nodes whose bounds a revision of this one reads, apart from its own.
 fn inputs(circuit: &Circuit, node: NodeId, visit: &mut dyn FnMut(NodeId)) {
-    let truths = match circuit.node(node) {
-        Node::Choice(condition, _) => std::slice::from_ref(condition),
-        Node::All(parts) => parts,
-        _ => &[],
-    };
-    let compared = nodes::comparison(circuit, node).map(|(form, _)| form);
-    for form in circuit.node(node).forms().iter().chain(compared) {
-        form.nodes().for_each(&mut *visit);
+    circuit.node(node).visit_inputs(visit);
+    if let Some((compared, _)) = nodes::comparison(circuit, node) {
+        compared.nodes().for_each(visit);
     }
-    truths.iter().filter_map(|truth| truth.node()).for_each(visit);
 }
 
 impl Narrowing {

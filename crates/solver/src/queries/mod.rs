@@ -19,7 +19,7 @@ use halftruth_proof::format::{Evidence, Step};
 
 pub use self::core::Core;
 use self::guess::guessed_model;
-use self::theory::{Theory, lowered, next_point};
+use self::theory::{Theory, lowered, next_point, next_point_with_repair};
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
 use crate::{Budget, Stopped};
@@ -202,7 +202,7 @@ impl Context<'_> {
         };
         lowering.assert(self.circuit, !claim, Step::Denial, budget)?;
         lowering.search.aim_at(self.point);
-        let found = next_point(&mut lowering, self.circuit, budget)?;
+        let found = next_point_with_repair(&mut lowering, self.circuit, Some((!claim, &denied)), budget)?;
         record(self.evidence, || lowering.search.refutation().map(Evidence::Refutation));
         Ok(found)
     }

@@ -1,12 +1,14 @@
 //! The work on the theory that its queries share.
 
-use halftruth_logic::circuit::Circuit;
+use halftruth_logic::circuit::{Circuit, Truth};
 use halftruth_proof::format::Step;
 
 use super::Point;
 use super::guess::best_guess;
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
+use crate::repair::Repair;
+use crate::search::Schedule;
 use crate::{Budget, Stopped};
 
 pub struct Theory {
@@ -34,7 +36,7 @@ impl Theory {
         } else {
             return Ok(Self { narrowing, lowering: None, point: None });
         };
-        let point = next_point(&mut lowering, circuit, budget)?;
+        let point = next_point_with_repair(&mut lowering, circuit, Some((Truth::Constant(true), &narrowing)), budget)?;
         Ok(Self { narrowing, lowering: Some(lowering), point })
     }
 }
@@ -67,11 +69,44 @@ pub fn assume(
 
 /// The next model of all that has been asserted.
 pub fn next_point(lowering: &mut Lowering, circuit: &Circuit, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
-    while lowering.search.solve(circuit, budget)? {
-        let point = circuit.evaluate(&lowering.search.atom_values(circuit), budget.meter())?;
-        if !lowering.refine(circuit, &point, budget)? {
-            return Ok(Some(point));
+    next_point_with_repair(lowering, circuit, None, budget)
+}
+
+/// The same, where all that has been asserted is the theory and one more truth. With their narrowing, a local search
+/// can take turns with the splitting.
+pub fn next_point_with_repair(
+    lowering: &mut Lowering,
+    circuit: &Circuit,
+    asserted: Option<(Truth, &Narrowing)>,
+    budget: &mut Budget,
+) -> Result<Option<Point>, Stopped> {
+    let (mut schedule, mut repair) = (Schedule::new(&mut lowering.search, budget), None);
+    loop {
+        match lowering.search.take_turn(&mut schedule, circuit, budget)? {
+            Some(false) => return Ok(None),
+            Some(true) => {
+                let point = circuit.evaluate(&lowering.search.atom_values(circuit), budget.meter())?;
+                if !lowering.refine(circuit, &point, budget)? {
+                    return Ok(Some(point));
+                }
+                schedule = Schedule::new(&mut lowering.search, budget);
+            }
+            None => {
+                let work = schedule.work_for_repair(&lowering.search);
+                let Some((wanted, narrowing)) = asserted.filter(|(_, narrowing)| work > 0 && !narrowing.is_refuted())
+                else {
+                    continue;
+                };
+                let repair =
+                    repair.get_or_insert_with(|| Repair::new(circuit, wanted, narrowing.atom_intervals(circuit)));
+                if let Some(atoms) = repair.run(work, budget)?
+                    && let point = circuit.evaluate(&atoms, budget.meter())?
+                    && (wanted.holds(&point) && circuit.is_model(&point))
+                {
+                    lowering.search.aim_at(&point);
+                    return Ok(Some(point));
+                }
+            }
         }
     }
-    Ok(None)
 }

@@ -41,6 +41,9 @@ impl Search {
             if let Some(row) = self.row_of(lit) {
                 self.system.is_active[row] = true;
                 self.simplex.suspect_row(row);
+                if let Some(differences) = &mut self.differences {
+                    self.system.rows[row].terms.iter().for_each(|term| differences.suspect(term.side));
+                }
                 self.queue_row(row);
             } else if let Some((side, bound)) = self.asserted_bound(lit)
                 && (self.trail.level == 0 || self.system.is_in_a_row(side.var()))
@@ -67,6 +70,7 @@ impl Search {
         let before = self.system.rough_bound(side);
         self.old_bounds.push((side, self.system.set_bound(side, bound), old_lit));
         self.simplex.suspect_var(side.var());
+        self.differences.iter_mut().for_each(|differences| differences.suspect(side));
         self.clauses.work += 10 + self.system.occurrence_count(-side) / 2;
         let lost = self.system.rough_bound(side) - before;
         for &(row, weight) in self.system.occurrences(-side) {

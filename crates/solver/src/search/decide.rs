@@ -81,6 +81,12 @@ impl Search {
     }
 
     pub(super) fn decide(&mut self) -> Option<Lit> {
+        if let Some(weights) = &mut self.weights
+            && let Some(lit) = weights.heaviest(&self.trail)
+        {
+            self.clauses.work += weights.work();
+            return Some(lit);
+        }
         loop {
             let prop = self.activity.pop()?;
             if self.trail.value(Lit::new(prop, true)).is_none() {
@@ -143,12 +149,20 @@ impl Search {
             return value;
         }
         if let Some(row) = self.row_of(lit) {
-            return self.simplex.seems_to_satisfy(&self.system.rows[row]);
+            let row = &self.system.rows[row];
+            return match &self.differences {
+                Some(differences) => differences.meets(row.terms.iter().map(|term| term.side), &row.bound),
+                None => self.simplex.seems_to_satisfy(row),
+            };
         }
         let state = &self.props.states[lit.prop()];
         match self.meaning(lit) {
             Meaning::Bound(side, bound) if self.system.is_in_a_row(side.var()) => {
-                self.simplex.seems_to_meet(*side, bound) == lit.is_positive()
+                let is_met = match &self.differences {
+                    Some(differences) => differences.meets([*side].into_iter(), bound),
+                    None => self.simplex.seems_to_meet(*side, bound),
+                };
+                is_met == lit.is_positive()
             }
             _ if state.is_on_atom || depth == 0 => state.phase == lit.is_positive(),
             _ => self.relevance.started_by(lit).iter().take(4).all(|&obligation| {

@@ -35,7 +35,7 @@ impl Search {
         if self.is_on_grid {
             let nearest =
                 |rough: f64| Rational::new((rough.clamp(-1e9, 1e9) * (2 * GRID) as f64).round() as i64, 2 * GRID);
-            self.simplex.move_to(&self.system, |_, rough| Some(nearest(rough)));
+            self.simplex.move_to(&self.system, |_, rough| Some(nearest(rough).into()));
         }
     }
 }

@@ -19,6 +19,7 @@ mod propositions;
 mod schedule;
 mod trail;
 mod walk;
+mod weights;
 
 use std::collections::VecDeque;
 
@@ -27,14 +28,14 @@ use halftruth_proof::format::{Step, StepId};
 
 pub use literal::{Lit, Meaning};
 
-use crate::lp::{Bound, Constraint, Effort, Feasibility, Side, Simplex, System};
+use crate::lp::{Bound, Constraint, Differences, Effort, Feasibility, Side, Simplex, System};
 use crate::{Budget, Stopped};
 use activity::Activity;
 use clauses::Clauses;
 use lemmas::{Justification, Lemmas};
 use log::Log;
 use propositions::Propositions;
-use schedule::Schedule;
+pub use schedule::Schedule;
 use trail::{Reason, Trail};
 
 /// Below this much work on a branch, the exact simplex has finished before microlp would have built its model.
@@ -64,6 +65,10 @@ pub struct Search {
     is_on_grid: bool,
     system: System,
     simplex: Simplex,
+    /// Stands in for the simplex until a branch is complete, while all rows are differences.
+    differences: Option<Differences>,
+    /// Chooses the splits, where it suits the clauses.
+    weights: Option<weights::Weights>,
     /// For each row, the literal that switches it on.
     row_lits: Vec<Lit>,
     /// For each side, the literal that gave it its bound.
@@ -155,12 +160,18 @@ impl Search {
         Ok(())
     }
 
-    /// Whether the clauses have a model. If so, the search stays on its branch until it is backtracked.
-    pub fn solve(&mut self, circuit: &Circuit, budget: &mut Budget) -> Result<bool, Stopped> {
-        self.make_room();
-        let mut schedule = Schedule::new(self, budget);
+    /// Whether the clauses have a model, unless the turn ends first. If they have, the search stays on its branch until
+    /// it is backtracked.
+    pub fn take_turn(
+        &mut self,
+        schedule: &mut Schedule,
+        circuit: &Circuit,
+        budget: &mut Budget,
+    ) -> Result<Option<bool>, Stopped> {
         // The relaxation at the root goes to microlp at once: its point decides which way the first splits go.
-        let (mut is_complete, mut work_before_microlp) = (false, 0);
+        let mut work_before_microlp = if schedule.is_in_first_turn() { 0 } else { WORK_BEFORE_MICROLP };
+        let mut is_complete = false;
+        schedule.start_turn(budget);
         while !self.is_refuted {
             let conflict = match self.propagate(budget)? {
                 None if is_complete || !self.is_on_grid => {
@@ -178,18 +189,20 @@ impl Search {
                 self.learn_from(conflict);
             } else if schedule.is_due(self, budget) {
                 self.backtrack(0);
-                schedule.intervene(self, circuit, budget)?;
+                if schedule.intervene(self, circuit, budget)? {
+                    return Ok(None);
+                }
             } else if let Some(lit) = self.decide() {
                 budget.stats.branches += 1;
                 self.open_branch(lit);
             } else if was_complete {
-                return Ok(true);
+                return Ok(Some(true));
             } else {
                 self.prepare_last_check();
                 is_complete = true;
             }
         }
-        Ok(false)
+        Ok(Some(false))
     }
 
     fn open_branch(&mut self, lit: Lit) {
@@ -224,9 +237,16 @@ impl Search {
     }
 
     fn check_rows(&mut self, effort: Effort, budget: &mut Budget) -> Result<Option<Reason>, Stopped> {
-        let Feasibility::Infeasible(farkas) = self.simplex.check(&self.system, effort, budget)? else {
-            return Ok(None);
+        let feasibility = match &mut self.differences {
+            Some(differences) if !effort.is_exact => differences.check(&self.system, budget)?,
+            differences => {
+                differences
+                    .iter()
+                    .for_each(|point| self.simplex.move_to(&self.system, |var, _| Some(point.value(var))));
+                self.simplex.check(&self.system, effort, budget)?
+            }
         };
+        let Feasibility::Infeasible(farkas) = feasibility else { return Ok(None) };
         for (constraint, multiplier) in &farkas {
             let fact = match *constraint {
                 Constraint::Bound(side) => self.bound_lits[side.index()],

@@ -11,6 +11,7 @@ impl Search {
     /// Gives the simplex the rows and variables that were added since it last ran.
     pub(super) fn make_room(&mut self) {
         self.simplex.grow(&self.system, |var| self.system.bound(Side::new(var, false)).value.clone());
+        self.differences = None;
     }
 
     /// The values that an atom can still take. Bounds on a variable outside every row stay on its ladder.
@@ -69,7 +70,7 @@ impl Search {
         self.backtrack(0);
         self.make_room();
         let value = |var| values.get(self.system.node(var).index());
-        self.simplex.move_to(&self.system, |var, _| value(var).cloned());
+        self.simplex.move_to(&self.system, |var, _| value(var).cloned().map(Into::into));
         for (var, ladder) in self.props.var_ladders.iter().enumerate() {
             let Some(value) = value(var) else { continue };
             for (bound, lit) in ladder {

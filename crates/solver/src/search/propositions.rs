@@ -8,7 +8,7 @@ use halftruth_proof::format::Step;
 
 use super::Search;
 use super::literal::{Lit, Meaning, Prop};
-use crate::lp::{Bound, Side, Var};
+use crate::lp::{Bound, Differences, Side, Var};
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -149,10 +149,23 @@ impl Search {
             return false;
         }
 
-        if let Meaning::Sum(..) = self.meaning(lit) {
+        if matches!(self.meaning(lit), Meaning::Sum(..)) && self.row_of(lit).is_none() {
             self.add_row(circuit, lit);
         }
         true
+    }
+
+    /// At level 0: lets a case that is known to fail say so in the system too, which makes the cases of a split disjoint.
+    pub(super) fn add_opposite_rows(&mut self, circuit: &Circuit) {
+        for row in 0..self.row_lits.len() {
+            let opposite = !self.row_lits[row];
+            if self.row_of(opposite).is_none() && !self.trail.is_false(opposite) {
+                self.add_row(circuit, opposite);
+            }
+        }
+        let differences = self.differences.take();
+        self.make_room();
+        self.differences = differences.and_then(|old| Differences::new(&self.system, |var| old.value(var)));
     }
 
     fn add_row(&mut self, circuit: &Circuit, lit: Lit) {

@@ -4,6 +4,8 @@
 use halftruth_logic::circuit::Circuit;
 
 use super::Search;
+use super::weights::Weights;
+use crate::lp::Differences;
 use crate::{Budget, Stopped};
 
 /// Conflicts between restarts, times the Luby sequence.
@@ -21,70 +23,114 @@ const TURNS_WHILE_CHEAP: u32 = 8;
 const FIRST_TURN_WITHOUT_ROWS: u64 = 50_000;
 const FIRST_WALK: usize = 700_000;
 const WALK_SHARE: u64 = 8;
+/// The share of the next turn that a local search on the circuit gets, for the first few turns and for those after.
+const REPAIR_SHARES: [u64; 2] = [6, 3];
+const EARLY_TURNS: u32 = 2;
+/// Where splits go by weights, one run in this many goes by activity, in case the clauses have a structure.
+const RESTARTS_PER_ACTIVE_RUN: u32 = 4;
 
 pub struct Schedule {
     /// The amount of work at which the turn ends.
-    pub turn_ends: u64,
+    pub(super) turn_ends: u64,
     turn_length: u64,
     turns: u32,
     conflicts_before_turn: u64,
     restart_at: u64,
     restart_unit: u64,
     restarts: Luby,
+    restart_count: u32,
+    /// The weights, while activity has its turn.
+    resting_weights: Option<Weights>,
     forget_at: usize,
 }
 
 impl Schedule {
+    /// Readies a search to look for its next model.
     pub fn new(search: &mut Search, budget: &Budget) -> Self {
+        search.make_room();
         search.is_on_grid = false;
+        search.differences = Differences::new(&search.system, |var| search.simplex.value(var).clone());
+        search.weights = None;
         let (turn_length, restart_unit) = match search.system.rows.is_empty() {
             true => (FIRST_TURN_WITHOUT_ROWS, RESTART_UNIT_WITHOUT_ROWS),
             false => (FIRST_TURN, RESTART_UNIT),
         };
         Self {
-            turn_ends: budget.work() + turn_length,
+            turn_ends: 0,
             turn_length,
             turns: 0,
             conflicts_before_turn: budget.stats.conflicts,
             restart_at: budget.stats.conflicts + restart_unit,
             restart_unit,
             restarts: Luby::default(),
+            restart_count: 0,
+            resting_weights: None,
             forget_at: FIRST_FORGETTING.max(search.clauses.forgettable),
         }
     }
 
+    pub(super) fn is_in_first_turn(&self) -> bool {
+        self.turns == 0
+    }
+
+    pub(super) fn start_turn(&mut self, budget: &Budget) {
+        (self.turn_ends, self.conflicts_before_turn) = (budget.work() + self.turn_length, budget.stats.conflicts);
+    }
+
+    /// The work that a local search on the circuit should get before the next turn. Clauses without rows have a
+    /// quicker one of their own.
+    pub fn work_for_repair(&self, search: &Search) -> u64 {
+        if search.system.rows.is_empty() {
+            0
+        } else {
+            self.turn_length / REPAIR_SHARES[usize::from(self.turns > EARLY_TURNS)]
+        }
+    }
+
     #[inline]
-    pub fn is_due(&self, search: &Search, budget: &Budget) -> bool {
+    pub(super) fn is_due(&self, search: &Search, budget: &Budget) -> bool {
         budget.work() >= self.turn_ends
             || budget.stats.conflicts >= self.restart_at
             || search.clauses.forgettable > self.forget_at
     }
 
-    /// At level 0, with nothing left to propagate.
-    pub fn intervene(&mut self, search: &mut Search, circuit: &Circuit, budget: &mut Budget) -> Result<(), Stopped> {
+    /// At level 0, with nothing left to propagate. Says whether the turn is over.
+    pub(super) fn intervene(
+        &mut self,
+        search: &mut Search,
+        circuit: &Circuit,
+        budget: &mut Budget,
+    ) -> Result<bool, Stopped> {
         if budget.stats.conflicts >= self.restart_at {
             self.restart_at = budget.stats.conflicts + self.restart_unit * self.restarts.advance();
+            self.restart_count += 1;
+            if self.resting_weights.is_some() || self.restart_count.is_multiple_of(RESTARTS_PER_ACTIVE_RUN) {
+                std::mem::swap(&mut search.weights, &mut self.resting_weights);
+            }
         }
         if search.clauses.forgettable > self.forget_at {
             search.clauses.forget(&search.trail);
             self.forget_at += LATER_FORGETTING;
         }
-        if budget.work() >= self.turn_ends {
+        let is_over = budget.work() >= self.turn_ends;
+        if is_over {
             self.turns += 1;
             match search.system.rows.is_empty() {
                 true => self.change_without_rows(search, circuit, budget)?,
                 false => self.change_splitting(search, circuit, budget),
             }
             self.turn_length += self.turn_length / 2;
-            self.turn_ends = budget.work() + self.turn_length;
-            self.conflicts_before_turn = budget.stats.conflicts;
         }
-        Ok(())
+        Ok(is_over)
     }
 
     fn change_splitting(&self, search: &mut Search, circuit: &Circuit, budget: &Budget) {
+        if self.turns == 1 {
+            search.add_opposite_rows(circuit);
+        }
         let is_cheap = (budget.stats.conflicts - self.conflicts_before_turn) * CHEAP_CONFLICT > self.turn_length;
-        search.is_on_grid = !search.is_on_grid && (!is_cheap || self.turns.is_multiple_of(TURNS_WHILE_CHEAP));
+        let suits_grid = search.differences.is_none() && (!is_cheap || self.turns.is_multiple_of(TURNS_WHILE_CHEAP));
+        search.is_on_grid = !search.is_on_grid && suits_grid;
         if search.is_on_grid {
             search.add_grid(circuit);
         }
@@ -100,11 +146,18 @@ impl Schedule {
             && search.relevance.is_empty()
             && let Some((mut merged, replacements)) = search.with_merged_thresholds()
         {
-            match merged.solve(circuit, budget)? {
+            let (mut schedule, mut has_model) = (Self::new(&mut merged, budget), None);
+            while has_model.is_none() {
+                has_model = merged.take_turn(&mut schedule, circuit, budget)?;
+            }
+            match has_model == Some(true) {
                 true => search.adopt_phases(&merged, &replacements),
                 false => *search = merged,
             }
         } else {
+            if self.turns == 1 && search.relevance.is_empty() {
+                search.weights = Weights::new(&search.clauses);
+            }
             search.walk(if self.turns == 1 { FIRST_WALK } else { (self.turn_length / WALK_SHARE) as usize });
         }
         self.turn_length *= 2;

@@ -3,12 +3,12 @@
 
 use super::Search;
 use super::literal::Lit;
+use crate::random::Random;
 
 /// A flip that breaks `b` clauses is chosen with a weight of `(1 + b)` to the power of minus this.
 const BREAK_EXPONENT: f64 = 2.38;
 const MOST_BREAKS: usize = 31;
 
-#[derive(Default)]
 struct Walk {
     clauses: Vec<Vec<Lit>>,
     /// For each literal, the clauses that have it.
@@ -22,7 +22,7 @@ struct Walk {
     broken: Vec<u32>,
     places: Vec<u32>,
     weights: [f64; MOST_BREAKS + 1],
-    random: u64,
+    random: Random,
     work: usize,
 }
 
@@ -35,8 +35,12 @@ impl Search {
             is_true: self.props.states.iter().flat_map(|state| [state.phase, !state.phase]).collect(),
             breaks: vec![0; lits],
             weights: std::array::from_fn(|breaks| (1.0 + breaks as f64).powf(-BREAK_EXPONENT)),
-            random: u64::from(self.conflicts).wrapping_mul(0x9E37_79B9_7F4A_7C15) | 1,
-            ..Walk::default()
+            random: Random::new(self.conflicts),
+            clauses: Vec::new(),
+            supports: Vec::new(),
+            broken: Vec::new(),
+            places: Vec::new(),
+            work: 0,
         };
         for (clause, _) in
             self.clauses.of_problem().filter(|(clause, _)| !clause.iter().any(|&lit| self.trail.is_true(lit)))
@@ -70,17 +74,9 @@ impl Walk {
         self.clauses.push(clause);
     }
 
-    /// A number in [0, 1), by xorshift.
-    fn random(&mut self) -> f64 {
-        self.random ^= self.random << 13;
-        self.random ^= self.random >> 7;
-        self.random ^= self.random << 17;
-        f64::from((self.random >> 32) as u32) / (f64::from(u32::MAX) + 1.0)
-    }
-
     fn pick(&mut self) -> Lit {
-        let (place, mut share) = (self.random() * self.broken.len() as f64, self.random());
-        let clause = &self.clauses[self.broken[place as usize] as usize];
+        let (place, mut share) = (self.random.below(self.broken.len()), self.random.share());
+        let clause = &self.clauses[self.broken[place] as usize];
         let weight = |lit: &Lit| self.weights[(self.breaks[(!*lit).index()] as usize).min(MOST_BREAKS)];
         share *= clause.iter().map(weight).sum::<f64>();
         let is_drawn = |lit: &&Lit| {

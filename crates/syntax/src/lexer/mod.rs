@@ -52,7 +52,12 @@ impl<'a> Lexer<'a> {
                     plain = true;
                     kind
                 }
+                Some(b'0'..=b'9') if number::scan_plain(&mut self.cursor) => Kind::Number,
                 Some(b'0'..=b'9') => number::scan(&mut self.cursor),
+                Some(&byte) if let Some(kind) = symbol::plain(byte, bytes.get(start + 1)) => {
+                    self.cursor.at += 1;
+                    kind
+                }
                 Some(&byte @ (b'\n' | b'\r')) => {
                     self.cursor.at += 1;
                     self.line += usize::from(byte == b'\n' || bytes.get(start + 1) != Some(&b'\n'));

@@ -33,17 +33,23 @@ fn digits(cursor: &mut Cursor) -> bool {
     cursor.eat_while(|c| c.is_ascii_digit())
 }
 
-#[inline]
+/// Takes ASCII digits, unless more may belong to them.
+#[inline(always)]
+pub(super) fn scan_plain(cursor: &mut Cursor) -> bool {
+    let (bytes, mut end) = (cursor.text.as_bytes(), cursor.at);
+    while end < bytes.len() && bytes[end].wrapping_sub(b'0') < 10 {
+        end += 1;
+    }
+    let is_whole = end < bytes.len() && matches!(bytes[end], b'/' | b',' | b' ' | b')' | b']' | b'\n');
+    if is_whole {
+        cursor.at = end;
+    }
+    is_whole
+}
+
 pub(super) fn scan(cursor: &mut Cursor) -> Kind {
     let start = cursor.at;
     let whole = digits(cursor);
-    if whole && matches!(cursor.peek(), '/' | ',' | ' ' | ')' | ']' | '\n') {
-        return Kind::Number;
-    }
-    scan_rest(cursor, start, whole)
-}
-
-fn scan_rest(cursor: &mut Cursor, start: usize, whole: bool) -> Kind {
     let raised_digits = |cursor: &mut Cursor| cursor.eat_while(|c| raised(c).is_some());
     if !whole && raised_digits(cursor) {
         if cursor.attempt(|ahead| ahead.eat('/') && ahead.eat_while(|c| matches!(c, '₀'..='₉'))) {
@@ -83,15 +89,18 @@ fn short_decimal(written: &[u8]) -> Option<Rational> {
     if written.len() > 18 {
         return None;
     }
-    let (mut digits, mut scale) = (0, None);
-    for &byte in written {
+    let (mut digits, mut point) = (0, written.len());
+    for (index, &byte) in written.iter().enumerate() {
         match byte {
-            b'0'..=b'9' => (digits, scale) = (digits * 10 + i64::from(byte - b'0'), scale.map(|scale| scale * 10)),
-            b'.' if scale.is_none() => scale = Some(1),
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' if point == written.len() => point = index,
             _ => return None,
         }
     }
-    Some(scale.map_or(digits.into(), |scale| Rational::new(digits, scale)))
+    Some(match written.len() - point {
+        0 => digits.into(),
+        rest => Rational::new(digits, 10i64.pow(rest as u32 - 1)),
+    })
 }
 
 fn any_value(text: &str, span: Span) -> Result<Rational> {

@@ -99,19 +99,26 @@ impl Parser<'_> {
 
 /// A letter without case or accents, and Latin if a Greek or Cyrillic one looks the same.
 fn skeleton(c: char) -> char {
+    if c.is_ascii() {
+        return c.to_ascii_lowercase();
+    }
     let mut twins = "аеорсухіАВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧο".chars().zip("aeopcyxiABEKMHOPCTXABEZHIKMNOPTYXo".chars());
-    let c =
-        if c.is_ascii() { c } else { twins.find(|&(twin, _)| twin == c).map_or(base_letter(c), |(_, latin)| latin) };
+    let c = twins.find(|&(twin, _)| twin == c).map_or(base_letter(c), |(_, latin)| latin);
     c.to_lowercase().next().unwrap_or(c)
 }
 
 /// Whether two names differ only in case, or by one letter. `p` and `q`, or `x1` and `x2`, are meant to differ.
-fn is_near(a: &str, b: &str) -> bool {
-    let (mut a, mut b, mut shared) = (a.chars(), b.chars(), 0);
-    let same = |x: Option<char>, y: Option<char>| x.is_some() && y.is_some() && x.map(skeleton) == y.map(skeleton);
-    if a.as_str() == b.as_str() {
+fn is_near<'a>(a: &'a str, b: &'a str) -> bool {
+    // Numbered atoms are most of any long text, and two that differ only in their numbers are meant to.
+    let stem = |name: &'a str| {
+        &name.as_bytes()[..name.bytes().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |at| at + 1)]
+    };
+    if stem(a) == stem(b) {
         return false;
     }
+    let (mut a, mut b, mut shared) = (a.chars(), b.chars(), 0);
+    let same = |x: Option<char>, y: Option<char>| x.is_some() && y.is_some() && x.map(skeleton) == y.map(skeleton);
+
     while same(a.clone().next(), b.clone().next()) {
         (_, _, shared) = (a.next(), b.next(), shared + 1);
     }

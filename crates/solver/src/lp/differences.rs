@@ -1,0 +1,176 @@
+//! Order reasoning: systems whose rows each compare two variables, as all do in Gödel logic.
+//!
+//! Such a system is a graph on the sides. The row `a + b >= c` is an edge of length `c` from `-a` to `b` and one from
+//! `-b` to `a`; the bound `a >= c` is an edge of length `2c` from `-a` to `a`. It has a solution unless some cycle has
+//! a positive length, and that cycle is the Farkas combination. A simplex would fill in an equation for each path.
+
+use std::collections::VecDeque;
+
+use halftruth_logic::Rational;
+
+use super::{Bound, Constraint, Delta, Feasibility, Row, Side, System, Var};
+use crate::{Budget, Stopped};
+
+/// A side's place in the forest of the edges that have raised it, which is a linked list in preorder. When a side is
+/// raised again, all below it are out of date and leave the forest (Tarjan's subtree disassembly).
+#[derive(Clone, Copy)]
+struct Place {
+    parent: Option<(Side, Constraint)>,
+    depth: u32,
+    before: Option<Side>,
+    after: Option<Side>,
+}
+
+const ROOT: Place = Place { parent: None, depth: 0, before: None, after: None };
+
+#[derive(Clone)]
+pub struct Differences {
+    /// For each side. No edge leads to a side that is less than its length higher, unless it starts at a suspect.
+    heights: Vec<Delta>,
+    suspects: Vec<Side>,
+    is_queued: Vec<bool>,
+    places: Vec<Option<Place>>,
+    /// The heights that this check has replaced.
+    old_heights: Vec<(Side, Delta)>,
+}
+
+impl Differences {
+    /// Starts at a point, if the system is of this kind.
+    pub fn new(system: &System, value: impl Fn(Var) -> Delta) -> Option<Self> {
+        let is_difference = |row: &Row| row.terms.len() == 2 && row.terms.iter().all(|term| term.weight.is_one());
+        if system.rows.is_empty() || !system.rows.iter().all(|row| is_difference(row)) {
+            return None;
+        }
+        let sides = || (0..system.var_count()).flat_map(|var| [Side::new(var, false), Side::new(var, true)]);
+        Some(Self {
+            heights: sides().map(|side| value(side.var()).times(&side.signed(&Rational::ONE))).collect(),
+            suspects: sides().collect(),
+            is_queued: vec![true; 2 * system.var_count()],
+            places: vec![None; 2 * system.var_count()],
+            old_heights: Vec::new(),
+        })
+    }
+
+    /// To be called when a side's bound is tightened, or a row that has it is switched on.
+    #[inline]
+    pub fn suspect(&mut self, side: Side) {
+        if !std::mem::replace(&mut self.is_queued[(-side).index()], true) {
+            self.suspects.push(-side);
+        }
+    }
+
+    fn twice(&self, side: Side) -> Delta {
+        self.heights[side.index()].minus(&self.heights[(-side).index()])
+    }
+
+    pub fn value(&self, var: Var) -> Delta {
+        self.twice(Side::new(var, false)).times(&Rational::new(1, 2))
+    }
+
+    /// Whether the sum of some sides meets a bound at the current point.
+    pub fn meets(&self, sides: impl Iterator<Item = Side>, bound: &Bound) -> bool {
+        let mut room = bound.least_value().times(&Rational::from(-2));
+        sides.for_each(|side| room.add_product(&Rational::ONE, &self.twice(side)));
+        room >= Delta::default()
+    }
+
+    /// Raises sides until every edge is met (Bellman and Ford), or puts them back if a cycle turns up.
+    pub fn check(&mut self, system: &System, budget: &mut Budget) -> Result<Feasibility, Stopped> {
+        let mut queue = VecDeque::from(self.suspects.clone());
+        self.suspects.iter().for_each(|side| self.places[side.index()] = Some(ROOT));
+        let mut outcome = Ok(Feasibility::Feasible);
+        while let Ok(Feasibility::Feasible) = outcome
+            && let Some(from) = queue.pop_front()
+        {
+            self.is_queued[from.index()] = false;
+            if self.places[from.index()].is_some() {
+                let work = 10 + 5 * system.occurrence_count(-from) + self.heights[from.index()].real.bits();
+                outcome = budget.spend(work).map(|()| self.follow_edges(system, from, &mut queue));
+            }
+        }
+        let is_feasible = matches!(outcome, Ok(Feasibility::Feasible));
+        queue.into_iter().for_each(|side| self.is_queued[side.index()] = false);
+        for (side, height) in self.old_heights.drain(..).rev() {
+            self.places[side.index()] = None;
+            if !is_feasible {
+                self.heights[side.index()] = height;
+            }
+        }
+        for side in &self.suspects {
+            (self.places[side.index()], self.is_queued[side.index()]) = (None, !is_feasible);
+        }
+        self.suspects.retain(|_| !is_feasible);
+        outcome
+    }
+
+    fn follow_edges(&mut self, system: &System, from: Side, queue: &mut VecDeque<Side>) -> Feasibility {
+        let rows = system.rows_with(-from).filter(|&row| system.is_active[row]).map(Constraint::Row);
+        for edge in rows.chain([Constraint::Bound(-from)]) {
+            let (to, bound) = match edge {
+                Constraint::Bound(side) => (side, system.bound(side)),
+                Constraint::Row(row) => {
+                    let Row { terms, bound, .. } = &*system.rows[row];
+                    (terms[usize::from(terms[0].side == -from)].side, bound)
+                }
+            };
+            let mut height = self.heights[from.index()].clone();
+            height.add_product(&multiplier(edge), &bound.least_value());
+            if height <= self.heights[to.index()] {
+                continue;
+            }
+            if self.detach(to, from) {
+                let parents = std::iter::successors(Some((from, edge)), |(side, _)| {
+                    self.places[side.index()].filter(|_| *side != to)?.parent
+                });
+                return Feasibility::Infeasible(parents.map(|(_, edge)| (edge, multiplier(edge))).collect());
+            }
+            self.attach(to, from, edge);
+            self.old_heights.push((to, std::mem::replace(&mut self.heights[to.index()], height)));
+            if !std::mem::replace(&mut self.is_queued[to.index()], true) {
+                queue.push_back(to);
+            }
+        }
+        Feasibility::Feasible
+    }
+
+    /// Takes a side and all below it out of the forest, unless `wanted` is among those. Says whether it is.
+    fn detach(&mut self, top: Side, wanted: Side) -> bool {
+        let Some(Place { depth, before, after, .. }) = self.places[top.index()] else { return false };
+        let below = |side: Option<Side>, places: &[Option<Place>]| {
+            side.and_then(|side| Some((side, places[side.index()].filter(|place| place.depth > depth)?.after)))
+        };
+        let mut next = after;
+        while let Some((side, after)) = below(next, &self.places) {
+            if side == wanted {
+                return true;
+            }
+            next = after;
+        }
+        next = after;
+        while let Some((side, after)) = below(next, &self.places) {
+            (self.places[side.index()], next) = (None, after);
+        }
+        self.link(before, next);
+        false
+    }
+
+    fn attach(&mut self, side: Side, parent: Side, edge: Constraint) {
+        let Place { depth, after, .. } = self.places[parent.index()].unwrap_or(ROOT);
+        self.places[side.index()] = Some(Place { parent: Some((parent, edge)), depth: depth + 1, ..ROOT });
+        self.link(Some(parent), Some(side));
+        self.link(Some(side), after);
+    }
+
+    fn link(&mut self, before: Option<Side>, after: Option<Side>) {
+        if let Some(place) = before.and_then(|side| self.places[side.index()].as_mut()) {
+            place.after = after;
+        }
+        if let Some(place) = after.and_then(|side| self.places[side.index()].as_mut()) {
+            place.before = before;
+        }
+    }
+}
+
+fn multiplier(edge: Constraint) -> Rational {
+    Rational::from(if matches!(edge, Constraint::Bound(_)) { 2 } else { 1 })
+}
