@@ -5,9 +5,36 @@ a third smaller than a web server's gzip makes it. The plain files stay for whoe
 """
 
 import hashlib
+import itertools
 import lzma
 import sys
 from pathlib import Path
+
+# For each stream of operands, the opcodes that it serves: memory, branches, calls, locals and constants.
+# web/static/operands.js has the same table.
+STREAMS = [range(0x28, 0x3F), range(0x0C, 0x0E), range(0x10, 0x11), range(0x20, 0x23), range(0x41, 0x42)]
+MEMORY = 0
+
+
+def split_operands(wasm: bytes) -> bytes:
+    """Moves the number after each byte that looks like one of these opcodes to that opcode's stream.
+
+    It does not parse the wasm. Where a byte only looks like an opcode, the move costs a little and is still undone.
+    """
+    stream_of = {opcode: stream for stream, opcodes in enumerate(STREAMS) for opcode in opcodes}
+    opcodes, streams, rest = bytearray(), [bytearray() for _ in STREAMS], iter(wasm)
+    for opcode in rest:
+        opcodes.append(opcode)
+        if (stream := stream_of.get(opcode)) is None:
+            continue
+        if stream == MEMORY:
+            opcodes.extend(itertools.islice(rest, 1))
+        for byte in rest:
+            streams[stream].append(byte)
+            if byte < 0x80:
+                break
+    starts = itertools.accumulate(map(len, streams[:-1]), initial=4 * len(STREAMS) + len(opcodes))
+    return b"".join([*(start.to_bytes(4, "big") for start in starts), opcodes, *streams])
 
 
 def pack(site: Path) -> None:
@@ -15,7 +42,7 @@ def pack(site: Path) -> None:
     page, worker = page_file.read_bytes(), (site / "halftruth-wasm_bg.wasm").read_bytes()
     # web/static/lzma.js relies on lp and pb being 0.
     options = {"id": lzma.FILTER_LZMA1, "preset": 9 | lzma.PRESET_EXTREME, "dict_size": 1 << 23, "lc": 4, "lp": 0, "pb": 0}
-    packed = lzma.compress(page + worker, lzma.FORMAT_ALONE, filters=[options])
+    packed = lzma.compress(split_operands(page + worker), lzma.FORMAT_ALONE, filters=[options])
     name = f"halftruth-{hashlib.sha256(packed).hexdigest()[:16]}.wasm.lzma"
     (site / name).write_bytes(packed)
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode } from "../../web/static/lzma.js";
+import * as operands from "../../web/static/operands.js";
 import { expect, test } from "./support/playground.js";
 import { SITE } from "./support/server.js";
 
@@ -8,7 +9,7 @@ const read = (pattern) => readFileSync(join(SITE, readdirSync(SITE).find((name) 
 
 test("the pack decodes to exactly the page and the worker", () => {
   const both = Buffer.concat([read(/^halftruth-web-.*\.wasm$/), read(/^halftruth-wasm_bg\.wasm$/)]);
-  expect(both.equals(decode(read(/\.lzma$/), both.length))).toBe(true);
+  expect(both.equals(operands.join(decode(read(/\.lzma$/), operands.HEADER_BYTES + both.length)))).toBe(true);
 });
 
 test("a pack that is cut short gets a message", async ({ page, site }) => {

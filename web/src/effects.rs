@@ -18,14 +18,21 @@ use crate::browser::{self, window};
 use crate::dispatch::Dispatch;
 
 const TYPING_PAUSE_MS: u32 = 300;
+/// Explaining an answer to a longer text takes many frames, so it gets a second worker and holds up no drag.
+const LONG_TEXT_BYTES: usize = 10_000;
 
 /// Parses long texts when typing pauses, runs the worker, and saves the files that it makes.
 #[hook]
 pub fn use_solver(state: &State, dispatch: &Dispatch) {
-    let solver =
-        use_memo((), |()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply)), state.embed.is_some()));
+    let solvers = use_memo((), |()| {
+        [(); 2].map(|()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply)), state.embed.is_some()))
+    });
+    let job = state.next_job();
+    let is_set_aside = job.as_ref().is_some_and(|job| job.is_background() && state.text.len() > LONG_TEXT_BYTES);
+    let [urgent, aside] = if is_set_aside { [None, job] } else { [job, None] };
     // Not in an effect, so that the worker solves while the page is being drawn.
-    solver.want(state.next_job());
+    solvers[0].want(urgent);
+    solvers[1].want(aside);
 
     let dispatch = dispatch.clone();
     use_effect_with((!state.is_analysed()).then(|| state.text.clone()), move |waiting| {

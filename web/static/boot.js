@@ -42,8 +42,9 @@
   /** The page's wasm, out of the file that scripts/pack.py wrote. The worker's is left where the page looks for it. */
   async function unpack() {
     const [pageSize, workerSize] = sizes.split(" ").map(Number);
-    const [{ decode }, packed] = await Promise.all([load(`lzma.js?${version}`), download(pack)]);
-    const both = decode(packed, pageSize + workerSize);
+    const loads = [load(`lzma.js?${version}`), load(`operands.js?${version}`), download(pack)];
+    const [{ decode }, { join, HEADER_BYTES }, packed] = await Promise.all(loads);
+    const both = join(decode(packed, HEADER_BYTES + pageSize + workerSize));
     window.halftruth.solver = both.slice(pageSize);
     return both.subarray(0, pageSize);
   }

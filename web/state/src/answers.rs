@@ -221,7 +221,12 @@ impl Answers {
         let explanation = || {
             first(&|entry| {
                 let result = entry.result.as_deref().filter(|_| entry.explanation.is_none())?;
-                Some(Task::Explain { query: entry.query, result: Box::new(result.clone()) })
+                // Models are most of a large result, and no explanation needs them.
+                let &QueryResult { line, query, vacuous, .. } = result;
+                let (answer, intervals) = (result.answer.clone(), result.intervals.clone());
+                let result =
+                    Box::new(QueryResult { line, query, answer, vacuous, intervals, ..QueryResult::default() });
+                Some(Task::Explain { query: entry.query, result })
             })
         };
         let urgent = asked_for.or_else(verdict).or_else(open).map(|task| (None, task));

@@ -171,12 +171,20 @@ fn merge(
     mut right: &Entries,
     mut visit: impl FnMut(Column, Option<&Rational>, Option<&Rational>) -> Option<()>,
 ) -> Option<()> {
-    while let ([(a, ours), left_rest @ ..], [(b, theirs), right_rest @ ..]) = (left, right) {
-        visit(*a.min(b), (a <= b).then_some(ours), (b <= a).then_some(theirs))?;
-        (left, right) = (if a <= b { left_rest } else { left }, if b <= a { right_rest } else { right });
+    let next = |entries: &Entries| entries.first().map_or(u64::MAX, |(column, _)| column.0.into());
+    // One call of `visit`, so that it is inlined even in a build for size.
+    while !(left.is_empty() && right.is_empty()) {
+        let (a, b) = (next(left), next(right));
+        let (mut ours, mut theirs) = (None, None);
+        if a <= b {
+            (ours, left) = (Some(&left[0].1), &left[1..]);
+        }
+        if b <= a {
+            (theirs, right) = (Some(&right[0].1), &right[1..]);
+        }
+        visit(Column(a.min(b) as u32), ours, theirs)?;
     }
-    left.iter().try_for_each(|(column, ours)| visit(*column, Some(ours), None))?;
-    right.iter().try_for_each(|(column, theirs)| visit(*column, None, Some(theirs)))
+    Some(())
 }
 
 /// WebAssembly emulates 128-bit arithmetic, so these helpers stay in 64 bits where they can.

@@ -22,7 +22,11 @@ impl Narrowing {
         let (mut sum, mut strict) = (if negative { -&form.constant } else { form.constant.clone() }, 0);
         for (node, weight) in form.terms() {
             let bound = &self.bounds[side(*node, weight.is_negative() != negative).index()];
-            sum.add_product(&weight.abs(), &bound.value);
+            match weight.to_integer() {
+                _ if bound.value.is_zero() => {}
+                Some(1 | -1) => sum += &bound.value,
+                _ => sum += weight.abs() * &bound.value,
+            }
             strict += usize::from(bound.strict);
         }
         (sum, strict)

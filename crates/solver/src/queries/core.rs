@@ -26,22 +26,16 @@ impl Reasoner {
         let circuit = built(&mut self.circuit, &self.problem, budget)?;
         let nodes = circuit.nodes().len();
         let claim = sentence.map_or(Truth::Constant(false), |sentence| circuit.add_sentence(sentence));
-        let core = shrink(circuit, self.theory.as_ref().map(|theory| &theory.narrowing), claim, budget);
+        let core = shrink(circuit, claim, budget);
         circuit.truncate(nodes);
         core
     }
 }
 
-fn shrink(
-    circuit: &Circuit,
-    theory: Option<&Narrowing>,
-    claim: Truth,
-    budget: &mut Budget,
-) -> Result<Option<Core>, Stopped> {
+fn shrink(circuit: &Circuit, claim: Truth, budget: &mut Budget) -> Result<Option<Core>, Stopped> {
     let mut denial = Lowering::new(circuit, true);
     denial.assert(circuit, !claim, Step::Denial, budget)?;
-    let denied = theory.map(|theory| theory.given(circuit, !claim, budget)).transpose()?;
-    let enough = denied.and_then(|denied| denied.refuting(circuit));
+    let enough = Narrowing::of_theory(circuit, budget)?.given(circuit, !claim, budget)?.refuting(circuit);
     let enough = enough.unwrap_or_else(|| (0..circuit.assumptions.len()).collect());
     let Some(mut assumptions) = used(circuit, &denial, &enough, budget)? else { return Ok(None) };
     // An assumption that is needed stays needed in every smaller set, so those before `needed` keep their places.

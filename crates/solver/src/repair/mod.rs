@@ -18,7 +18,7 @@ use sketch::Sketch;
 /// Into how many parts an atom's interval is cut, for one attempt after another.
 const GRIDS: [i64; 6] = [2, 6, 2, 4, 2, 20];
 /// An attempt ends after this many steps for each goal.
-const STEPS_PER_GOAL: usize = 4;
+const STEPS_PER_GOAL: usize = 6;
 /// What it costs for a goal to be broken at all, beside its distance from holding.
 const BREAKING: f64 = 0.15;
 const MOST_ATOMS_TRIED: usize = 6;
@@ -175,7 +175,8 @@ impl<'a> Repair<'a> {
                         continue;
                     }
                 }
-                let gain = before - self.set(atom, option, &above);
+                // Without noise, ties would always go the same way.
+                let gain = (before - self.set(atom, option, &above)) * (1.0 + self.random.share());
                 if gain > best_gain && self.cost(goal) < own_cost {
                     (best, best_gain) = (Some((atom, option)), gain);
                 }
