@@ -81,9 +81,10 @@ def shares(bench: Bench) -> None:
             bench.write(*instance)
             command = [bench.binary, "solve", "--json", "--stats", "--timeout", "10", str(bench.problem)]
             total.update(json.loads(subprocess.run(command, capture_output=True, check=False).stdout)["results"][0]["stats"])
-        return [group, *(str(total[name]) for name in ("microlp_calls", "exact_repairs", "exact_systems"))]
+        names = ("microlp_calls", "exact_repairs", "exact_systems", "difference_systems")
+        return [group, *(str(total[name]) for name in names)]
 
-    header = ["group", "systems for microlp", "of those, repaired", "systems for the exact simplex"]
+    header = ["group", "systems for microlp", "of those, repaired", "for the exact simplex", "for the graph"]
     table(header, (row(*group) for group in groups(1).items()))
 
 

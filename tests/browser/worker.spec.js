@@ -15,6 +15,26 @@ test("a long run shows progress, and Stop ends it", async ({ app, page }) => {
   await expect(app.button("Stop")).toBeVisible();
 });
 
+test("a long theory is explained by a second worker, while the first answers a drag", async ({ app, page }) => {
+  await app.open(`assume q >= 0.5\n${rules(1000)}bounds q`);
+  const reasons = page.locator(".result").last().locator(".reasons");
+  await expect(reasons).toContainText("Low end: line 1");
+  const solvers = [];
+  for (const worker of page.workers()) solvers.push(await worker.evaluate(() => "solve" in wasm_bindgen));
+  expect(solvers.filter(Boolean)).toHaveLength(2);
+  await page.getByRole("slider", { name: "Low end of line 1", exact: true }).press("End");
+  await expect(page.locator(".result").last()).toHaveAttribute("data-answer", "{1}");
+  await expect(reasons).toContainText("Low end: line 1");
+});
+
+test("an answer that is out of date dims once the next one takes a moment", async ({ app, page }) => {
+  await app.open("sat");
+  await app.expectAnswers("satisfiable");
+  await expect(page.locator(".result")).toHaveCSS("opacity", "1");
+  await app.text.fill(pigeons("sat"));
+  await expect(page.locator(".result")).toHaveCSS("opacity", "0.45");
+});
+
 test("typing cancels stale work", async ({ app }) => {
   await app.open(pigeons("sat"));
   await expect(app.button("Stop")).toBeVisible();

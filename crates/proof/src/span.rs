@@ -22,12 +22,7 @@ pub fn image<const N: usize>(
 ) -> Result<Image<N>, Rejection> {
     Evaluation::of_model(problem, &span.model).ok_or("a span does not start from a model")?;
     let values = circuit.evaluate(&span.model, |_| Ok::<_, Rejection>(()))?;
-    let mut piece = Piece::around(circuit, &values);
-    circuit.theory().for_each(|truth| piece.keep(truth));
-    for form in forms {
-        directions.iter().for_each(|&direction| piece.track(form, direction));
-    }
-    let inequalities = piece.inequalities();
+    let inequalities = Piece::of_theory(circuit, &values, &forms, directions).inequalities();
     let mut points = vec![(forms.map(|form| form.value(&values)), true)];
     for changes in &span.points {
         let mut point = values.clone();

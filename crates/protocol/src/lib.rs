@@ -4,6 +4,7 @@
 //! other reply. Tasks are small, so the page can change its mind between them; it cancels a long one by ending the
 //! worker. `web/static/worker.js` sends the replies that wasm cannot: `crashed` and `unavailable`.
 
+mod packed;
 pub mod proof;
 
 use halftruth_logic::{IntervalSet, Logic};
@@ -103,7 +104,7 @@ pub enum Reply {
     Opened,
     /// The answer to any task on a text with errors.
     Rejected(Vec<Diagnostic>),
-    Answer(Box<QueryResult>),
+    Answer(#[serde(with = "packed")] Box<QueryResult>),
     Explanation(Option<Explanation>),
     /// The contents of a file to save.
     File(String),
@@ -130,6 +131,16 @@ mod tests {
         assert_eq!(read(r#"{"ready": {"build": "1"}}"#), Reply::Ready { build: "1".into() });
         assert_eq!(read(r#"{"crashed": {"out_of_memory": true}}"#), Reply::Crashed { out_of_memory: true });
         assert_eq!(read(r#"{"unavailable": "404"}"#), Reply::Unavailable("404".into()));
+    }
+
+    #[test]
+    fn an_answer_arrives_with_its_models() {
+        let model = |atoms: &[(&str, &str)]| {
+            Some(atoms.iter().map(|(name, value)| (name.to_string(), value.parse().unwrap())).collect())
+        };
+        let (lower_model, upper_model) = (model(&[("φ_1'", "1/3"), ("b", "0")]), model(&[]));
+        let reply = Reply::Answer(QueryResult { line: 3, lower_model, upper_model, ..QueryResult::default() }.into());
+        assert_eq!(serde_json::from_str::<Reply>(&serde_json::to_string(&reply).unwrap()).unwrap(), reply);
     }
 
     #[test]

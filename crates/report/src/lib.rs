@@ -154,4 +154,6 @@ pub struct Stats {
     /// Linear systems that went straight to the exact simplex and needed a pivot there.
     pub exact_systems: u64,
     pub exact_pivots: u64,
+    /// Systems of differences whose point had to move, which are solved on a graph.
+    pub difference_systems: u64,
 }

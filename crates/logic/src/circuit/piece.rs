@@ -32,6 +32,21 @@ impl<'a> Piece<'a> {
         Self { circuit, values, needed: vec![[false; 2]; values.len()], inequalities: Vec::new() }
     }
 
+    /// The piece that keeps the theory, and tracks some forms in some directions.
+    pub fn of_theory(
+        circuit: &'a Circuit,
+        values: &'a [Rational],
+        forms: &[&Linear],
+        directions: &[Direction],
+    ) -> Self {
+        let mut piece = Self::around(circuit, values);
+        circuit.theory().for_each(|truth| piece.keep(truth));
+        for form in forms {
+            directions.iter().for_each(|&direction| piece.track(form, direction));
+        }
+        piece
+    }
+
     /// Keeps a truth at the value that it has in the model.
     pub fn keep(&mut self, truth: Truth) {
         if let Truth::Is(node, _) = truth {

@@ -88,6 +88,7 @@ impl Differences {
                 outcome = budget.spend(work).map(|()| self.follow_edges(system, from, &mut queue));
             }
         }
+        budget.stats.difference_systems += u64::from(!self.old_heights.is_empty());
         let is_feasible = matches!(outcome, Ok(Feasibility::Feasible));
         queue.into_iter().for_each(|side| self.is_queued[side.index()] = false);
         for (side, height) in self.old_heights.drain(..).rev() {

@@ -3,6 +3,7 @@
 
 use halftruth_logic::Rational;
 
+use super::elimination::{Entries, Scratch, long_sum, sum_in_words};
 use super::{Row, RowId, Var};
 use crate::Stopped;
 
@@ -38,21 +39,86 @@ impl Column {
 }
 
 /// The weighted sum of the columns is 0. Columns are in rising order.
-#[derive(Clone, Debug, Default)]
-pub struct Equation(Vec<(Column, Rational)>);
+#[derive(Clone, Debug)]
+pub struct Equation(Weights);
+
+#[derive(Clone, Debug)]
+enum Weights {
+    /// Wherever they fit, with the length of the longest in bits.
+    Words(Entries<i64>, u32),
+    Long(Entries<Rational>),
+}
+
+fn bits(size: u64) -> u32 {
+    u64::BITS - size.leading_zeros()
+}
+
+fn longest(words: &[(Column, i64)]) -> u32 {
+    bits(words.iter().fold(0, |all, (_, weight)| all | weight.unsigned_abs()))
+}
 
 impl Equation {
+    fn new(entries: Entries<Rational>) -> Self {
+        let words: Option<Vec<_>> =
+            entries.iter().map(|(column, weight)| Some((*column, weight.to_integer()?))).collect();
+        Self(match words {
+            Some(words) => {
+                let longest = longest(&words);
+                Weights::Words(words, longest)
+            }
+            None => Weights::Long(entries),
+        })
+    }
+
     /// Says that `column` is the left-hand side of the row.
     pub fn defining(column: Column, row: &Row) -> Self {
         let terms = row.terms.iter().map(|term| (Column::var(term.side.var()), term.side.signed(&term.weight)));
         let mut entries: Vec<_> = terms.chain([(column, Rational::MINUS_ONE)]).collect();
         entries.sort_unstable_by_key(|(column, _)| *column);
-        Self(entries)
+        Self::new(entries)
+    }
+
+    pub fn len(&self) -> usize {
+        match &self.0 {
+            Weights::Words(words, _) => words.len(),
+            Weights::Long(entries) => entries.len(),
+        }
     }
 
     #[inline]
-    pub fn weight(&self, column: Column) -> Option<&Rational> {
-        self.0.binary_search_by_key(&column, |(column, _)| *column).ok().map(|index| &self.0[index].1)
+    fn entry(&self, index: usize) -> (Column, Rational) {
+        match &self.0 {
+            Weights::Words(words, _) => (words[index].0, words[index].1.into()),
+            Weights::Long(entries) => entries[index].clone(),
+        }
+    }
+
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = (Column, Rational)> {
+        (0..self.len()).map(|index| self.entry(index))
+    }
+
+    /// Visits each column with roughly its weight.
+    #[inline(always)]
+    pub fn for_each_rough(&self, mut visit: impl FnMut(Column, f64)) {
+        for index in 0..self.len() {
+            let (column, weight) = match &self.0 {
+                Weights::Words(words, _) => (words[index].0, words[index].1 as f64),
+                Weights::Long(entries) => (entries[index].0, entries[index].1.to_f64()),
+            };
+            visit(column, weight);
+        }
+    }
+
+    #[inline]
+    pub fn place(&self, column: Column) -> Option<usize> {
+        match &self.0 {
+            Weights::Words(words, _) => words.binary_search_by_key(&column, |(column, _)| *column).ok(),
+            Weights::Long(entries) => entries.binary_search_by_key(&column, |(column, _)| *column).ok(),
+        }
+    }
+
+    pub fn weight(&self, column: Column) -> Option<Rational> {
+        self.place(column).map(|index| self.entry(index).1)
     }
 
     /// How much `dependent` changes for each unit of `column`, while all other columns stay.
@@ -60,22 +126,15 @@ impl Equation {
         Some(-(self.weight(column)? / self.weight(dependent)?))
     }
 
-    pub fn entries(&self) -> std::slice::Iter<'_, (Column, Rational)> {
-        self.0.iter()
-    }
-
     /// One operation on longer numbers than these could outlast a time limit.
     pub fn ensure_short(&self) -> Result<(), Stopped> {
         const LONGEST_WEIGHT_BITS: usize = 1 << 17;
-        if self.entries().any(|(_, weight)| weight.bits() > LONGEST_WEIGHT_BITS) {
-            Err(Stopped::NumbersTooLong)
-        } else {
-            Ok(())
+        match &self.0 {
+            Weights::Long(entries) if entries.iter().any(|(_, weight)| weight.bits() > LONGEST_WEIGHT_BITS) => {
+                Err(Stopped::NumbersTooLong)
+            }
+            _ => Ok(()),
         }
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
     }
 
     /// Removes a column by adding a multiple of `other`, and reports each column that this brings in. Returns the
@@ -84,129 +143,81 @@ impl Equation {
         &mut self,
         column: Column,
         other: &Self,
-        scratch: &mut Vec<(Column, i128)>,
-        mut brought_in: impl FnMut(Column),
+        scratch: &mut Scratch,
+        brought_in: &mut dyn FnMut(Column),
     ) -> usize {
         let (Some(ours), Some(theirs)) = (self.weight(column), other.weight(column)) else { return 0 };
-        let common = if theirs.is_negative() { -ours.gcd(theirs) } else { ours.gcd(theirs) };
+        let common = if theirs.is_negative() { -ours.gcd(&theirs) } else { ours.gcd(&theirs) };
         let (our_factor, their_factor) = (theirs.divide_exactly(&common), -ours.divide_exactly(&common));
-        if self.add_in_machine_words([&our_factor, &their_factor], other, scratch, &mut brought_in).is_some() {
-            return 4 + self.len();
-        }
-        let mut sum = Vec::with_capacity(self.len() + other.len());
-        merge(&self.0, &other.0, |column, ours, theirs| {
-            let mut weight = ours.map(|ours| ours * &our_factor).unwrap_or_default();
-            theirs.inspect(|theirs| weight.add_product(&their_factor, theirs));
-            ours.is_none().then(|| brought_in(column));
-            sum.extend((!weight.is_zero()).then_some((column, weight)));
-            Some(())
-        });
-        self.0 = sum;
-        self.reduce();
-        self.entries().map(|(_, weight)| 30 + weight.bits() / 4 + (weight.bits() / 64).pow(2)).sum()
-    }
-
-    /// The usual case of [`Self::eliminate`]. Leaves the equation alone if a weight does not fit in 64 bits.
-    fn add_in_machine_words(
-        &mut self,
-        factors: [&Rational; 2],
-        other: &Self,
-        sum: &mut Vec<(Column, i128)>,
-        brought_in: &mut impl FnMut(Column),
-    ) -> Option<()> {
-        let (our_factor, their_factor) = (factors[0].to_integer()?, factors[1].to_integer()?);
-        let word = |weight: Option<&Rational>| weight.map_or(Some(0), Rational::to_integer);
-        let mut smallest = u128::MAX;
-        sum.clear();
-        merge(&self.0, &other.0, |column, ours, theirs| {
-            let weight = wide_product(word(ours)?, our_factor) + wide_product(word(theirs)?, their_factor);
-            if weight != 0 {
-                ours.is_none().then(|| brought_in(column));
-                smallest = smallest.min(weight.unsigned_abs());
-                sum.push((column, weight));
+        let (Weights::Words(ours, our_bits), Weights::Words(theirs, their_bits), Some(a), Some(b)) =
+            (&mut self.0, &other.0, our_factor.to_integer(), their_factor.to_integer())
+        else {
+            let (ours, theirs) = (Vec::from_iter(self.entries()), Vec::from_iter(other.entries()));
+            let sum = long_sum((&our_factor, &ours), (&their_factor, &theirs), brought_in);
+            let work = sum.iter().map(|(_, weight)| 30 + weight.bits() / 4 + (weight.bits() / 64).pow(2)).sum();
+            *self = Self::new(sum);
+            return work;
+        };
+        if (*our_bits + bits(a.unsigned_abs())).max(their_bits + bits(b.unsigned_abs())) < i64::BITS - 1 {
+            sum_in_words((a, ours), (b, theirs), &mut scratch.narrow, brought_in);
+            ours.clear();
+            ours.extend_from_slice(&scratch.narrow);
+        } else {
+            sum_in_words((a, ours), (b, theirs), &mut scratch.wide, brought_in);
+            if scratch.wide.iter().any(|(_, weight)| weight.unsigned_abs() > i64::MAX as u128) {
+                let long = scratch.wide.iter().map(|&(column, weight)| (column, Rational::from_wide(weight)));
+                self.0 = Weights::Long(long.collect());
+                return 30 * self.len();
             }
-            Some(())
-        })?;
-        // Most weights are multiples of the divisor so far, and one division both shows that and gives the quotient.
-        let mut divisor = smallest;
-        for index in 0..if divisor == 1 { 0 } else { sum.len() } {
-            let (mut quotient, remainder) = wide_division(sum[index].1.unsigned_abs(), divisor);
-            if remainder != 0 {
-                let smaller = wide_gcd(divisor, remainder);
-                let ratio = wide_division(divisor, smaller).0 as i128;
-                sum[..index].iter_mut().for_each(|(_, weight)| *weight *= ratio);
-                (divisor, quotient) = (smaller, wide_division(sum[index].1.unsigned_abs(), smaller).0);
-            }
-            sum[index].1 = if sum[index].1 < 0 { -(quotient as i128) } else { quotient as i128 };
-            if divisor == 1 {
-                break;
-            }
+            ours.clear();
+            ours.extend(scratch.wide.iter().map(|&(column, weight)| (column, weight as i64)));
         }
-        self.0.clear();
-        self.0.extend(sum.iter().map(|&(column, weight)| (column, Rational::from_wide(weight))));
-        Some(())
-    }
-
-    fn reduce(&mut self) {
-        let Some((_, smallest)) = self.0.iter().min_by_key(|(_, weight)| weight.bits()) else { return };
-        let mut divisor = smallest.abs();
-        for (_, weight) in &self.0 {
-            if divisor.is_one() {
-                return;
-            }
-            divisor = divisor.gcd(weight);
-        }
-        for (_, weight) in &mut self.0 {
-            *weight = weight.divide_exactly(&divisor);
-        }
+        *our_bits = longest(ours);
+        4 + ours.len()
     }
 }
 
-type Entries = [(Column, Rational)];
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
-/// Visits each column of either list, in order, with its weight in each.
-#[inline]
-fn merge(
-    mut left: &Entries,
-    mut right: &Entries,
-    mut visit: impl FnMut(Column, Option<&Rational>, Option<&Rational>) -> Option<()>,
-) -> Option<()> {
-    let next = |entries: &Entries| entries.first().map_or(u64::MAX, |(column, _)| column.0.into());
-    // One call of `visit`, so that it is inlined even in a build for size.
-    while !(left.is_empty() && right.is_empty()) {
-        let (a, b) = (next(left), next(right));
-        let (mut ours, mut theirs) = (None, None);
-        if a <= b {
-            (ours, left) = (Some(&left[0].1), &left[1..]);
+    use super::*;
+
+    /// Weights of every length up to the edge of a machine word, often with common divisors.
+    fn equation() -> impl Strategy<Value = Entries<Rational>> {
+        let weight = (any::<i64>(), 0..12u32, prop::sample::select(&[1i64, 1, 6, -35, 1 << 20][..]));
+        (prop::collection::btree_map(1..8usize, weight.clone(), 0..7), weight, 0..64u32).prop_map(
+            |(mut all, first, cut)| {
+                all.insert(0, first);
+                let value = |(word, more, factor): (i64, u32, i64)| {
+                    Rational::from(word >> (cut + more).min(63) | 1) * Rational::from(factor)
+                };
+                all.into_iter().map(|(var, weight)| (Column::var(var), value(weight))).collect()
+            },
+        )
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn elimination_gives_the_least_multiple_of_the_exact_sum(ours in equation(), theirs in equation()) {
+            let [before, other] = [ours, theirs].map(Equation::new);
+            let (mut after, mut new_columns) = (before.clone(), Vec::new());
+            after.eliminate(Column::var(0), &other, &mut Scratch::default(), &mut |column| new_columns.push(column));
+
+            let weight = |equation: &Equation, var| equation.weight(Column::var(var)).unwrap_or_default();
+            let exact = |var| weight(&before, var) - weight(&before, 0) / weight(&other, 0) * weight(&other, var);
+            let scale = (1..8).find(|&var| !exact(var).is_zero()).map_or(Rational::ONE, |var| weight(&after, var) / exact(var));
+            prop_assert!(scale.is_positive());
+            for var in 0..8 {
+                prop_assert_eq!(weight(&after, var), exact(var) * &scale);
+            }
+            let divisor = after.entries().map(|(_, weight)| weight.abs()).reduce(|a, b| a.gcd(&b));
+            prop_assert!(divisor.is_none_or(|divisor| divisor.is_one()));
+            let theirs_alone = other.entries().map(|(column, _)| column).filter(|&column| before.place(column).is_none());
+            prop_assert_eq!(new_columns, Vec::from_iter(theirs_alone));
         }
-        if b <= a {
-            (theirs, right) = (Some(&right[0].1), &right[1..]);
-        }
-        visit(Column(a.min(b) as u32), ours, theirs)?;
     }
-    Some(())
-}
-
-/// WebAssembly emulates 128-bit arithmetic, so these helpers stay in 64 bits where they can.
-#[inline]
-fn wide_product(a: i64, b: i64) -> i128 {
-    if cfg!(target_arch = "wasm32") && a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64 {
-        return (a * b).into();
-    }
-    i128::from(a) * i128::from(b)
-}
-
-#[inline]
-fn wide_division(a: u128, b: u128) -> (u128, u128) {
-    match (u64::try_from(a), u64::try_from(b)) {
-        (Ok(a), Ok(b)) => ((a / b).into(), (a % b).into()),
-        _ => (a / b, a - a / b * b),
-    }
-}
-
-fn wide_gcd(mut a: u128, mut b: u128) -> u128 {
-    while b != 0 {
-        (a, b) = (b, wide_division(a, b).1);
-    }
-    a
 }

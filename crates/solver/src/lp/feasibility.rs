@@ -72,7 +72,7 @@ impl Simplex {
             let equation = self.express(system, leaving);
             equation.ensure_short()?;
             self.work += 4 * equation.len();
-            let orientation = equation.weight(leaving).is_some_and(Rational::is_positive) == broken.is_lower();
+            let orientation = equation.weight(leaving).is_some_and(|weight| weight.is_positive()) == broken.is_lower();
             let Some((entering, fits)) = self.pick_entering(system, &equation, leaving, room, orientation, is_careful)
             else {
                 let farkas = farkas(equation, orientation);
@@ -185,22 +185,22 @@ impl Simplex {
         let up = |weight: &Rational| weight.is_positive() != orientation;
         let mut movable = equation.entries().filter(|(c, w)| *c != leaving && self.can_move(system, *c, up(w)));
         if is_careful {
-            return movable.next().map(|(column, _)| (*column, false));
+            return movable.next().map(|(column, _)| (column, false));
         }
         let need = -leaving_room * equation.weight(leaving)?.to_f64().abs();
 
         // Best is a column with enough room, then one that pulls hard and that little else depends on.
         let rated = movable.map(|(column, weight)| {
-            let limit = Constraint::limiting(system, *column, up(weight));
+            let limit = Constraint::limiting(system, column, up(&weight));
             let room = limit.map_or(f64::INFINITY, |limit| self.estimated_room(system, limit).real);
             let size = weight.to_f64().abs();
             let fits = room * size >= need;
             let harmed = match column.meaning() {
-                Meaning::Var(var) => system.occurrence_count(Side::new(var, up(weight))),
+                Meaning::Var(var) => system.occurrence_count(Side::new(var, up(&weight))),
                 Meaning::Row(_) => 0,
             };
             let crowd = (1 + self.columns[column.index()].users.len() + harmed) as f64;
-            (fits, -size * scale(system, *column) / crowd, *column)
+            (fits, -size * scale(system, column) / crowd, column)
         });
         let best = rated.min_by(|a, b| b.0.cmp(&a.0).then(a.1.total_cmp(&b.1)));
         best.map(|(fits, _, column)| (column, fits))
@@ -217,7 +217,7 @@ fn scale(system: &System, column: Column) -> f64 {
 
 /// Every column of the equation is at the bound that blocks it, and the leaving one is past its own.
 fn farkas(equation: Equation, orientation: bool) -> Farkas {
-    let constraint = |(column, weight): &(Column, Rational)| match column.meaning() {
+    let constraint = |(column, weight): (Column, Rational)| match column.meaning() {
         Meaning::Var(var) => (Constraint::Bound(Side::new(var, weight.is_positive() != orientation)), weight.abs()),
         Meaning::Row(row) => (Constraint::Row(row), weight.abs()),
     };

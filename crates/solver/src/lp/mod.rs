@@ -2,6 +2,7 @@
 
 mod delta;
 mod differences;
+mod elimination;
 mod equation;
 mod estimate;
 mod feasibility;

@@ -49,10 +49,10 @@ impl Simplex {
 
     fn pick_improving(&self, system: &System, objective: &Row, is_careful: bool) -> Option<(Column, bool)> {
         let equation = self.express_row(Column::OBJECTIVE, objective);
-        let ((_, own_weight), others) = equation.entries().as_slice().split_last()?;
-        let mut improving = others
-            .iter()
-            .map(|(column, weight)| (*column, weight.is_positive() != own_weight.is_positive(), weight))
+        let mut entries = equation.entries();
+        let (_, own_weight) = entries.next_back()?;
+        let mut improving = entries
+            .map(|(column, weight)| (column, weight.is_positive() != own_weight.is_positive(), weight))
             .filter(|(column, up, _)| self.can_move(system, *column, *up));
         let best = if is_careful { improving.next() } else { improving.max_by_key(|(_, _, weight)| weight.abs()) };
         best.map(|(column, up, _)| (column, up))

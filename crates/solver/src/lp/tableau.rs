@@ -11,6 +11,7 @@ use std::cell::OnceCell;
 
 use halftruth_logic::Rational;
 
+use super::elimination::Scratch;
 use super::equation::{Column, Equation, Meaning};
 use super::estimate::Estimate;
 use super::{Delta, Row, RowId, Side, System, Var};
@@ -22,6 +23,8 @@ const AMPLE_ROOM: f64 = 1e-6;
 pub(super) struct ColumnState {
     /// The basic variables whose equations may have this column; stale entries are dropped when it is read.
     pub users: Vec<u32>,
+    /// Only while a list of users is rid of repeats.
+    is_taken: bool,
     pub is_suspect: bool,
     pub is_listed_as_violated: bool,
     /// The last check in which this column was mended without a pivot.
@@ -97,7 +100,7 @@ impl Simplex {
             let (own, mut sum) = (Column::var(var), Delta::default());
             let equation = self.equations[var].as_ref().expect("a nonbasic variable has a value");
             for (column, weight) in equation.entries().filter(|(column, _)| *column != own) {
-                sum.add_product(weight, self.nonbasic_value(*column));
+                sum.add_product(&weight, self.nonbasic_value(column));
             }
             sum.times(&-equation.weight(own).expect("an equation has its variable").reciprocal())
         })
@@ -168,12 +171,10 @@ impl Simplex {
     fn refresh(&mut self, system: &System, var: Var) {
         let Some(equation) = &self.equations[var] else { return };
         let (own, mut own_weight, mut sum) = (Column::var(var), 1.0, Estimate::default());
-        for (column, weight) in equation.entries() {
-            match *column == own {
-                true => own_weight = weight.to_f64(),
-                false => sum.add_product(weight.to_f64(), self.estimate(*column)),
-            }
-        }
+        equation.for_each_rough(|column, weight| match column == own {
+            true => own_weight = weight,
+            false => sum.add_product(weight, self.estimate(column)),
+        });
         self.work += equation.len() / 2;
         self.values[var].take();
         self.moved(system, var, sum.over(-own_weight));
@@ -182,9 +183,11 @@ impl Simplex {
     /// The basic variables that depend on a nonbasic column.
     fn take_dependents(&mut self, column: Column) -> Vec<u32> {
         let mut users = std::mem::take(&mut self.columns[column.index()].users);
-        users.sort_unstable();
-        users.dedup();
-        users.retain(|&var| self.equations[var as Var].as_ref().is_some_and(|e| e.weight(column).is_some()));
+        users.retain(|&var| {
+            self.equations[var as Var].as_ref().is_some_and(|equation| equation.place(column).is_some())
+                && !std::mem::replace(&mut self.columns[Column::var(var as Var).index()].is_taken, true)
+        });
+        users.iter().for_each(|&var| self.columns[Column::var(var as Var).index()].is_taken = false);
         users
     }
 
@@ -224,10 +227,10 @@ impl Simplex {
 
     /// The equation of a row's left-hand side and the nonbasic columns.
     pub(super) fn express_row(&self, column: Column, row: &Row) -> Equation {
-        let (mut equation, mut scratch) = (Equation::defining(column, row), Vec::new());
+        let (mut equation, mut scratch) = (Equation::defining(column, row), Scratch::default());
         for var in row.terms.iter().map(|term| term.side.var()) {
             if let Some(definition) = &self.equations[var] {
-                equation.eliminate(Column::var(var), definition, &mut scratch, |_| {});
+                equation.eliminate(Column::var(var), definition, &mut scratch, &mut |_| {});
             }
         }
         equation
@@ -254,10 +257,10 @@ impl Simplex {
             self.equations[var] = None;
         }
         self.store(system, leaving, value);
-        let mut scratch = Vec::new();
+        let mut scratch = Scratch::default();
         for user in self.take_dependents(entering) {
             if let Some(theirs) = &mut self.equations[user as Var] {
-                self.work += theirs.eliminate(entering, &equation, &mut scratch, |column| {
+                self.work += theirs.eliminate(entering, &equation, &mut scratch, &mut |column| {
                     self.columns[column.index()].users.push(user)
                 });
             }

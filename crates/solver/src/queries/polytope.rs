@@ -43,12 +43,7 @@ impl<'a, const N: usize> Polytope<'a, N> {
         if !circuit.is_model(anchor) {
             return Err(Stopped::ModelRejected);
         }
-        let mut piece = Piece::around(circuit, anchor);
-        circuit.theory().for_each(|truth| piece.keep(truth));
-        for form in forms {
-            directions.iter().for_each(|&direction| piece.track(form, direction));
-        }
-        let inequalities = piece.inequalities();
+        let inequalities = Piece::of_theory(circuit, anchor, &forms, directions).inequalities();
         budget.spend(anchor.len() + 100 * inequalities.len())?;
         let mut system = System::default();
         for (node, _) in inequalities.iter().map(|inequality| &inequality.form).chain(forms).flat_map(Linear::terms) {

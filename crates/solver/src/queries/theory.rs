@@ -99,11 +99,11 @@ pub fn next_point_with_repair(
                 };
                 let repair =
                     repair.get_or_insert_with(|| Repair::new(circuit, wanted, narrowing.atom_intervals(circuit)));
-                if let Some(atoms) = repair.run(work, budget)?
-                    && let point = circuit.evaluate(&atoms, budget.meter())?
-                    && (wanted.holds(&point) && circuit.is_model(&point))
-                {
-                    lowering.search.aim_at(&point);
+                let Some(atoms) = repair.run(work, budget)? else { continue };
+                let point = circuit.evaluate(&atoms, budget.meter())?;
+                // A guess that misses by a rounding error is still the best place to search from.
+                lowering.search.aim_at(&point);
+                if wanted.holds(&point) && circuit.is_model(&point) {
                     return Ok(Some(point));
                 }
             }

@@ -9,11 +9,10 @@ use std::rc::Rc;
 use halftruth_proof::format::StepId;
 use smallvec::SmallVec;
 
-use super::Search;
 use super::bounds::WIDEST_EXPLAINED_ROW;
-use super::decide::listen;
 use super::literal::{Lit, Meaning};
 use super::trail::Reason;
+use super::{Search, slot};
 use crate::lp::{Bound, RowId, Side};
 
 /// Longer clauses rarely bound anything, and each wake-up would cost their length.
@@ -89,14 +88,14 @@ impl Search {
             shared.retain(|side| sides.contains(side));
         }
         for side in shared {
-            let choice = self.choices.all.len();
+            let choice = self.choices.all.len() as u32;
             let shrinking = cases.iter().filter(|_| cases.len() > 2);
             for lit in shrinking.chain((guard != Lit::FALSE).then_some(&guard)) {
-                listen(&mut self.choices.by_false_lit, lit.index(), choice);
+                slot(&mut self.choices.by_false_lit, lit.index()).push(choice);
             }
             for &case in &cases {
                 if let Some(row) = self.row_of(case) {
-                    listen(&mut self.choices.by_row, row, choice);
+                    slot(&mut self.choices.by_row, row).push(choice);
                     self.queue_row(row);
                 }
             }

@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::Search;
 use super::literal::{Lit, Meaning, Prop};
+use super::{Search, slot};
 
 /// How far below a gate its truth at the current point is looked for.
 const DEEPEST: usize = 3;
@@ -63,12 +63,12 @@ impl Search {
         let (index, start) = (relevance.obligations.len() as u32, relevance.cases.len() as u32);
         for &case in clause.iter().filter(|&&lit| lit != !premise) {
             relevance.cases.push(case);
-            listen(&mut relevance.meets, case.index(), index as usize);
+            slot(&mut relevance.meets, case.index()).push(index);
             self.activity.insert(case.prop());
         }
         relevance.obligations.push(Obligation { premise, cases: start..relevance.cases.len() as u32 });
         if !self.trail.is_true(premise) {
-            listen(&mut relevance.starts, premise.index(), index as usize);
+            slot(&mut relevance.starts, premise.index()).push(index);
         }
     }
 
@@ -170,12 +170,4 @@ impl Search {
             }),
         }
     }
-}
-
-/// Adds an item to a list in a table that grows as needed.
-pub(super) fn listen(table: &mut Vec<SmallVec<[u32; 4]>>, index: usize, item: usize) {
-    if table.len() <= index {
-        table.resize_with(index + 1, SmallVec::new);
-    }
-    table[index].push(item as u32);
 }

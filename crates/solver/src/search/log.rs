@@ -1,11 +1,12 @@
 //! Records why each clause holds, in the steps of a certificate. Without a log, none of this runs.
 
+use halftruth_logic::Rational;
 use halftruth_proof::format::{Literal, Premise, Proposition, Refutation, Step, StepId};
 
-use super::Search;
 use super::lemmas::Justification;
 use super::literal::{Lit, Meaning, Prop};
 use super::trail::Reason;
+use super::{Search, slot};
 
 #[derive(Clone, Default)]
 pub struct Log {
@@ -22,13 +23,6 @@ pub struct Log {
     derivations: u32,
     /// The step of the empty clause.
     pub(super) conclusion: StepId,
-}
-
-fn slot<T: Default>(table: &mut Vec<T>, index: usize) -> &mut T {
-    if table.len() <= index {
-        table.resize_with(index + 1, T::default);
-    }
-    &mut table[index]
 }
 
 impl Log {
@@ -111,6 +105,11 @@ impl Search {
 
     pub(super) fn log_step(&mut self, step: Step) -> StepId {
         self.log().push(step)
+    }
+
+    /// That a threshold implies a weaker one on the same ladder.
+    pub(super) fn weakening(&mut self, stronger: Lit, weaker: Lit) -> Step {
+        Step::Farkas([stronger, !weaker].map(|fact| (self.logged_literal(fact), Rational::ONE)).to_vec())
     }
 
     pub(super) fn resolution(&mut self, clause: &[Lit], hints: Vec<StepId>) -> Step {

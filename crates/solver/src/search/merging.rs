@@ -4,9 +4,6 @@
 //! `x <= 0` is weakened to `x < 1` in every clause. That is sound, and each model of the weaker clauses is one of the
 //! original clauses once `x` is lowered.
 
-use halftruth_logic::Rational;
-use halftruth_proof::format::Step;
-
 use super::Search;
 use super::clauses::Clauses;
 use super::literal::{Lit, Prop};
@@ -55,8 +52,8 @@ impl Search {
         self.add_clause(&mut new.clone(), |search| {
             let mut hints = Vec::new();
             for (&strong, &weak) in clause.iter().zip(&new).filter(|(strong, weak)| strong != weak) {
-                let facts = [strong, !weak].map(|fact| (search.logged_literal(fact), Rational::ONE));
-                hints.push(search.log_step(Step::Farkas(facts.to_vec())));
+                let weakening = search.weakening(strong, weak);
+                hints.push(search.log_step(weakening));
             }
             hints.push(step);
             search.resolution(&new, hints)

@@ -91,6 +91,14 @@ pub struct Search {
     log: Option<Box<Log>>,
 }
 
+/// An entry of a table that grows as needed.
+fn slot<T: Default>(table: &mut Vec<T>, index: usize) -> &mut T {
+    if table.len() <= index {
+        table.resize_with(index + 1, T::default);
+    }
+    &mut table[index]
+}
+
 impl Search {
     pub fn new(keeps_log: bool) -> Self {
         let log = keeps_log.then(Box::default);
@@ -172,6 +180,9 @@ impl Search {
         let mut work_before_microlp = if schedule.is_in_first_turn() { 0 } else { WORK_BEFORE_MICROLP };
         let mut is_complete = false;
         schedule.start_turn(budget);
+        if self.differences.is_none() {
+            self.differences = Differences::new(&self.system, |var| self.simplex.value(var).clone());
+        }
         while !self.is_refuted {
             let conflict = match self.propagate(budget)? {
                 None if is_complete || !self.is_on_grid => {

@@ -8,7 +8,7 @@ use crate::Budget;
 use crate::lp::{Bound, Side, Var};
 
 impl Search {
-    /// Gives the simplex the rows and variables that were added since it last ran.
+    /// Gives the simplex the rows and variables that were added since it last ran. A graph is made anew at the next turn.
     pub(super) fn make_room(&mut self) {
         self.simplex.grow(&self.system, |var| self.system.bound(Side::new(var, false)).value.clone());
         self.differences = None;

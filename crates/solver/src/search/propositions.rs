@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
+use halftruth_logic::Interner;
 use halftruth_logic::circuit::{Circuit, Inequality, Linear, NodeId};
-use halftruth_logic::{Interner, Rational};
-use halftruth_proof::format::Step;
 
 use super::Search;
 use super::literal::{Lit, Meaning, Prop};
-use crate::lp::{Bound, Differences, Side, Var};
+use crate::lp::{Bound, Side, Var};
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -136,9 +135,7 @@ impl Search {
 
     /// Between two thresholds on one ladder.
     pub(super) fn add_implication(&mut self, stronger: Lit, weaker: Lit) {
-        self.add_clause(&mut vec![!stronger, weaker], |search| {
-            Step::Farkas([stronger, !weaker].map(|fact| (search.logged_literal(fact), Rational::ONE)).to_vec())
-        });
+        self.add_clause(&mut vec![!stronger, weaker], |search| search.weakening(stronger, weaker));
     }
 
     /// Notes that a clause of the problem relies on a literal, and says whether that is news. Only such a literal
@@ -163,9 +160,7 @@ impl Search {
                 self.add_row(circuit, opposite);
             }
         }
-        let differences = self.differences.take();
         self.make_room();
-        self.differences = differences.and_then(|old| Differences::new(&self.system, |var| old.value(var)));
     }
 
     fn add_row(&mut self, circuit: &Circuit, lit: Lit) {

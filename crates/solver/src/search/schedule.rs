@@ -5,7 +5,6 @@ use halftruth_logic::circuit::Circuit;
 
 use super::Search;
 use super::weights::Weights;
-use crate::lp::Differences;
 use crate::{Budget, Stopped};
 
 /// Conflicts between restarts, times the Luby sequence.
@@ -49,7 +48,6 @@ impl Schedule {
     pub fn new(search: &mut Search, budget: &Budget) -> Self {
         search.make_room();
         search.is_on_grid = false;
-        search.differences = Differences::new(&search.system, |var| search.simplex.value(var).clone());
         search.weights = None;
         let (turn_length, restart_unit) = match search.system.rows.is_empty() {
             true => (FIRST_TURN_WITHOUT_ROWS, RESTART_UNIT_WITHOUT_ROWS),
@@ -125,14 +123,15 @@ impl Schedule {
     }
 
     fn change_splitting(&self, search: &mut Search, circuit: &Circuit, budget: &Budget) {
-        if self.turns == 1 {
-            search.add_opposite_rows(circuit);
-        }
         let is_cheap = (budget.stats.conflicts - self.conflicts_before_turn) * CHEAP_CONFLICT > self.turn_length;
         let suits_grid = search.differences.is_none() && (!is_cheap || self.turns.is_multiple_of(TURNS_WHILE_CHEAP));
         search.is_on_grid = !search.is_on_grid && suits_grid;
         if search.is_on_grid {
             search.add_grid(circuit);
+        }
+        // Disjoint cases cost twice the rows, which a quick search would not earn back.
+        if self.turns == 1 {
+            search.add_opposite_rows(circuit);
         }
     }
 

@@ -1,30 +1,11 @@
-//! Problems that take the search past its first ideas: each answer is known by construction, and must verify.
+//! Long searches, long chains and long numbers.
 
 use std::time::Duration;
 
-use halftruth_api::{Options, Session, solve};
+use halftruth_api::{Options, solve};
 use halftruth_logic::Rational;
-use halftruth_report::QueryResult;
-use halftruth_verify::Verifier;
 
-fn result(text: &str) -> QueryResult {
-    solve(text, &Options { stats: true, ..Options::default() }).results.unwrap().remove(0)
-}
-
-fn verified_answer(text: &str) -> String {
-    let certificate = Session::open(text, &Options::default()).unwrap().certificate(&mut |_| {});
-    let answer = Verifier::new(text, None).unwrap().verify(&certificate).unwrap().remove(0).outcome.unwrap();
-    assert_eq!(result(text).answer, answer);
-    answer
-}
-
-/// A seeded source of numbers below a limit.
-fn dice(mut state: u64) -> impl FnMut(usize) -> usize {
-    move |limit| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (state >> 33) as usize % limit
-    }
-}
+use crate::{dice, result, verified_answer};
 
 fn chain(count: usize, link: &str) -> String {
     (0..count).map(|index| format!("p{index}")).collect::<Vec<_>>().join(link)
@@ -184,4 +165,23 @@ fn interleaved_unions_never_meet() {
 fn values_too_long_to_hold_give_unknown() {
     let lets: String = (0..20_000).map(|i| format!("let a{} = 1e-999*a{i}\n", i + 1)).collect();
     assert!(result(&format!("assume a0\n{lets}bounds a20000")).reason.unwrap().contains("too long"));
+}
+
+#[test]
+fn an_identity_is_carried_through_nested_splits() {
+    let lets: String = (0..30).map(|i| format!("let a{} = a{i} /\\ (a{i} | b)\n", i + 1)).collect();
+    assert_eq!(verified_answer(&format!("{lets}check a30 = a0")), "entailed");
+}
+
+#[test]
+fn short_clauses_are_refuted_by_weight_and_by_activity() {
+    let (mut roll, mut text) = (dice(2), String::from("logic godel\n"));
+    for _ in 0..1_080 {
+        text += &format!("assume {}\n", [0; 3].map(|_| format!("{}x{}", ["", "~"][roll(2)], roll(240))).join(" | "));
+    }
+    text += "sat";
+    // Activity has its first run after 4,000 conflicts.
+    let conflicts = result(&text).stats.unwrap().conflicts;
+    assert!((4_000..12_000).contains(&conflicts), "{conflicts}");
+    assert_eq!(verified_answer(&text), "unsatisfiable");
 }
