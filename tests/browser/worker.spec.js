@@ -27,6 +27,15 @@ test("a long theory is explained by a second worker, while the first answers a d
   await expect(reasons).toContainText("Low end: line 1");
 });
 
+test("typing straight after a drag in a long theory keeps the drag", async ({ app, page }) => {
+  await app.open(`assume q >= 0.5\n${rules(1000)}`);
+  await page.getByRole("slider", { name: "Low end of line 1", exact: true }).press("End");
+  await expect(page.locator(".line").first()).not.toContainText("0.5");
+  await app.text.press("Control+End");
+  await page.keyboard.insertText("bounds q");
+  await expect(page.locator(".result").nth(1)).toHaveAttribute("data-answer", "{1}");
+});
+
 test("an answer that is out of date dims once the next one takes a moment", async ({ app, page }) => {
   await app.open("sat");
   await app.expectAnswers("satisfiable");

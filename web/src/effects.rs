@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
-use halftruth_state::answers::Delivery;
+use halftruth_state::answers::{Delivery, Job};
 use halftruth_state::drafts::Drafts;
 use halftruth_state::{Action, State};
 use wasm_bindgen::JsCast;
@@ -18,8 +18,6 @@ use crate::browser::{self, window};
 use crate::dispatch::Dispatch;
 
 const TYPING_PAUSE_MS: u32 = 300;
-/// Explaining an answer to a longer text takes many frames, so it gets a second worker and holds up no drag.
-const LONG_TEXT_BYTES: usize = 10_000;
 
 /// Parses long texts when typing pauses, runs the worker, and saves the files that it makes.
 #[hook]
@@ -28,8 +26,8 @@ pub fn use_solver(state: &State, dispatch: &Dispatch) {
         [(); 2].map(|()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply)), state.embed.is_some()))
     });
     let job = state.next_job();
-    let is_set_aside = job.as_ref().is_some_and(|job| job.is_background() && state.text.len() > LONG_TEXT_BYTES);
-    let [urgent, aside] = if is_set_aside { [None, job] } else { [job, None] };
+    // A second worker takes what would otherwise hold up the next step of a drag.
+    let [urgent, aside] = if job.as_ref().is_some_and(Job::is_long_background) { [None, job] } else { [job, None] };
     // Not in an effect, so that the worker solves while the page is being drawn.
     solvers[0].want(urgent);
     solvers[1].want(aside);

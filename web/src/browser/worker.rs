@@ -16,10 +16,10 @@ use yew::Callback;
 const GRACE_MS: f64 = 200.0;
 /// Background work waits this long, so that it does not get in the way of a drag or a burst of typing.
 const PAUSE_MS: u32 = 120;
+/// And this long if it is much work, or a worker must be loaded for it.
+const LONG_PAUSE_MS: u32 = 700;
 /// A frugal client ends a worker that has had nothing to do for this long.
 const IDLE_MS: u32 = 1500;
-/// And this long if a worker must be loaded for it.
-const LOAD_PAUSE_MS: u32 = 700;
 
 pub struct Solver(Rc<RefCell<Client>>);
 
@@ -101,12 +101,12 @@ impl Client {
 
     fn advance(&mut self) {
         match (&self.connection, &self.wanted) {
-            (None, Some(job)) => self.after(if job.is_background() { LOAD_PAUSE_MS } else { 0 }, Self::connect),
+            (None, Some(job)) => self.after(if job.is_background() { LONG_PAUSE_MS } else { 0 }, Self::connect),
             (Some(Connection { running: Some((job, began)), .. }), wanted) if Some(job) != wanted.as_ref() => {
                 self.after((began + GRACE_MS - Date::now()).max(0.0) as u32, Self::connect);
             }
             (Some(Connection { running: None, ready: true, .. }), Some(job)) if job.is_background() => {
-                self.after(PAUSE_MS, |client| {
+                self.after(if job.is_long_background() { LONG_PAUSE_MS } else { PAUSE_MS }, |client| {
                     client.start();
                     None
                 });

@@ -13,9 +13,9 @@ use crate::dispatch::{Dispatch, gesture, use_dispatch};
 
 /// The control number of the text area, for [`gesture`].
 const TYPING: usize = usize::MAX;
-/// Any change makes the browser lay out the whole text area again, so during a drag a long one waits for a pause. The
-/// layer under it, which is what the user sees, does not wait.
-const DRAG_PAUSE_MS: u32 = 200;
+/// Any change makes the browser lay out the whole text area again, so during a drag a long one waits for a pause, or
+/// for the focus to move. The layer under it, which is what the user sees, does not wait.
+const DRAG_PAUSE_MS: u32 = 600;
 
 fn typed(area: &HtmlTextAreaElement) -> Action {
     Action::Type(area.value(), gesture(TYPING))
@@ -65,13 +65,14 @@ pub fn use_text(node: &NodeRef, props: &EditorProps) -> Callback<InputEvent> {
         let is_dragged = text.len() > WRAPPED_BYTES && browser::document().active_element().is_some_and(on_slider);
         let text = text.clone();
         let update = move || area.cast().into_iter().for_each(|area| show(&area, &text));
-        let timer = if is_dragged {
-            Some(Timeout::new(DRAG_PAUSE_MS, update))
+        let waiting = if is_dragged {
+            let timer = Timeout::new(DRAG_PAUSE_MS, update.clone());
+            Some((timer, EventListener::once(&browser::document(), "focusout", move |_| update())))
         } else {
             update();
             None
         };
-        move || drop(timer)
+        move || drop(waiting)
     });
     let area = node.clone();
     use_effect_with(props.document, move |_| {

@@ -13,6 +13,8 @@ use crate::{Analysis, Shared};
 
 /// Queries are answered and drawn this many at a time.
 const PAGE: usize = 200;
+/// A few hundred rules.
+const LONG_TEXT_BYTES: usize = 10_000;
 
 /// One task for the worker.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +37,11 @@ impl Job {
     /// Whether it can wait until the user pauses.
     pub fn is_background(&self) -> bool {
         matches!(self.task, Task::Explain { .. } | Task::Proof(ProofTask::Verify(_)))
+    }
+
+    /// Whether it can wait, and is likely to take many frames.
+    pub fn is_long_background(&self) -> bool {
+        self.is_background() && self.analysis.text.len() > LONG_TEXT_BYTES
     }
 }
 

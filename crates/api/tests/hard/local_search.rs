@@ -26,7 +26,7 @@ fn hidden_models_of_dense_clauses_are_found() {
         let text = format!("{}sat", clauses(logic));
         assert_eq!(verified_answer(&text), "satisfiable");
         let conflicts = result(&text).stats.unwrap().conflicts;
-        assert!(conflicts < 500, "{logic}: {conflicts}");
+        assert!(conflicts < 150, "{logic}: {conflicts}");
     }
 }
 

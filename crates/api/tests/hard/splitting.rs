@@ -176,8 +176,8 @@ fn an_identity_is_carried_through_nested_splits() {
 #[test]
 fn short_clauses_are_refuted_by_weight_and_by_activity() {
     let (mut roll, mut text) = (dice(2), String::from("logic godel\n"));
-    for _ in 0..1_080 {
-        text += &format!("assume {}\n", [0; 3].map(|_| format!("{}x{}", ["", "~"][roll(2)], roll(240))).join(" | "));
+    for _ in 0..1_125 {
+        text += &format!("assume {}\n", [0; 3].map(|_| format!("{}x{}", ["", "~"][roll(2)], roll(250))).join(" | "));
     }
     text += "sat";
     // Activity has its first run after 4,000 conflicts.
