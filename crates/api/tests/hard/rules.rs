@@ -1,4 +1,4 @@
-//! Bases of graded rules, which narrowing chains without a search.
+//! Bases of graded rules: those that narrowing chains without a search, and those that it cannot.
 
 use halftruth_api::{Options, solve};
 use halftruth_logic::Rational;
@@ -72,4 +72,15 @@ fn a_bound_that_creeps_round_a_cycle_is_left_to_the_search() {
     assert_eq!(verified_answer(&format!("{halving}check p >= 1/2")), "entailed");
     let stepping = "assume (p, q) in {(x, y) : x >= y + 1e-12 and y >= x}\n";
     assert_eq!(verified_answer(&format!("{stepping}sat")), "unsatisfiable");
+}
+
+#[test]
+fn an_optimum_that_pulls_on_a_long_chain_goes_to_microlp() {
+    for (relation, open) in [(">=", '['), (">", '(')] {
+        let chain: String = (0..400).map(|i| format!("assume x{i} -> x{} {relation} 0.999\n", i + 1)).collect();
+        let text = format!("{chain}bounds x0 -> x400");
+        assert_eq!(verified_answer(&text), format!("{open}3/5, 1]"));
+        assert!(result(&text).stats.unwrap().microlp_calls > 0);
+        assert_eq!(verified_answer(&format!("assume x0 >= 0.9\n{chain}range x400")), format!("{open}1/2, 1]"));
+    }
 }

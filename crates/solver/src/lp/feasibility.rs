@@ -3,16 +3,14 @@
 use halftruth_logic::Rational;
 
 use super::equation::{Column, Equation, Meaning};
-use super::{Constraint, Delta, Row, Side, Simplex, System, relaxation};
+use super::multipliers::{Combination, is_contradiction};
+use super::{Constraint, Row, Side, Simplex, System, relaxation};
 use crate::{Budget, Stopped};
-
-/// Constraints with positive multipliers, whose weighted sum has no variables left and is false.
-type Farkas = Vec<(Constraint, Rational)>;
 
 pub enum Feasibility {
     Feasible,
     /// Always exact.
-    Infeasible(Farkas),
+    Infeasible(Combination),
     Undecided,
 }
 
@@ -41,6 +39,8 @@ impl Simplex {
         self.is_exact = false;
         self.checks = self.checks.wrapping_add(1);
         let (mut pivots, mut work, mut may_ask_microlp) = (0, 0, true);
+        let earlier_work = std::mem::take(&mut self.unfinished_work);
+        let mut work_before_long_system = relaxation::work_before_long_system(system);
         // Bland's rule is slow but cannot cycle.
         let patience = 100 + 4 * (system.var_count() + self.suspects.len());
         loop {
@@ -55,6 +55,7 @@ impl Simplex {
             }
             let Some((broken, room)) = picked else { return Ok(Feasibility::Feasible) };
             if budget.work() >= effort.until {
+                self.unfinished_work = earlier_work.saturating_add(work);
                 return Ok(Feasibility::Undecided);
             }
             let leaving = broken.column();
@@ -62,6 +63,12 @@ impl Simplex {
                 may_ask_microlp = false;
                 relaxation::propose_feasible_point(self, system, leaving, budget);
                 continue;
+            }
+            if work_before_long_system.take_if(|due| earlier_work.saturating_add(work) >= *due).is_some() {
+                match relaxation::propose_for_long_system(self, system, None, budget) {
+                    Some(farkas) if is_contradiction(system, &farkas) => return Ok(Feasibility::Infeasible(farkas)),
+                    _ => continue,
+                }
             }
             if let Constraint::Row(row) = broken
                 && !is_careful
@@ -92,7 +99,7 @@ impl Simplex {
                 self.set(system, entering, value);
                 self.suspect(entering);
             } else {
-                self.pivot(system, leaving, broken.limit(system), equation, entering);
+                self.pivot(system, leaving, (broken.limit(system), true), equation, entering);
                 budget.stats.exact_systems += u64::from(pivots == 0);
                 budget.stats.exact_pivots += 1;
                 pivots += 1;
@@ -216,23 +223,10 @@ fn scale(system: &System, column: Column) -> f64 {
 }
 
 /// Every column of the equation is at the bound that blocks it, and the leaving one is past its own.
-fn farkas(equation: Equation, orientation: bool) -> Farkas {
+fn farkas(equation: Equation, orientation: bool) -> Combination {
     let constraint = |(column, weight): (Column, Rational)| match column.meaning() {
         Meaning::Var(var) => (Constraint::Bound(Side::new(var, weight.is_positive() != orientation)), weight.abs()),
         Meaning::Row(row) => (Constraint::Row(row), weight.abs()),
     };
     equation.entries().map(constraint).collect()
-}
-
-/// The left-hand sides add up to 0, so the bounds must add up to more.
-fn is_contradiction(system: &System, farkas: &Farkas) -> bool {
-    let mut sum = Delta::default();
-    for (constraint, multiplier) in farkas {
-        let bound = match *constraint {
-            Constraint::Bound(side) => system.bound(side),
-            Constraint::Row(row) => &system.rows[row].bound,
-        };
-        sum.add_product(multiplier, &bound.least_value());
-    }
-    sum > Delta::default()
 }

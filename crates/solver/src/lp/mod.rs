@@ -6,6 +6,7 @@ mod elimination;
 mod equation;
 mod estimate;
 mod feasibility;
+mod multipliers;
 mod optimum;
 mod relaxation;
 mod slack;

@@ -12,12 +12,10 @@ impl Simplex {
     pub fn maximise(&mut self, system: &System, objective: &Row, budget: &mut Budget) -> Result<(), Stopped> {
         let is_proposed = !self.is_at_box_optimum(system, objective) && self.go_near_optimum(system, objective, budget);
         let pivots_before = budget.stats.exact_pivots;
-        let effort = Effort { is_exact: true, work_before_microlp: usize::MAX, until: u64::MAX };
-        if !matches!(self.check(system, effort, budget)?, Feasibility::Feasible) {
-            return Err(Stopped::ModelRejected);
-        }
+        self.become_feasible(system, budget)?;
         let mut is_repaired = budget.stats.exact_pivots > pivots_before;
         let mut stalled = 0;
+        let mut microlp_due = relaxation::work_before_long_system(system).map(|work| budget.work() + work as u64);
         while let Some((entering, up)) = self.pick_improving(system, objective, stalled > PATIENCE) {
             let (distance, blocker) = self.ratio_test(system, entering, up);
             stalled = if distance.is_zero() { stalled + 1 } else { 0 };
@@ -28,14 +26,30 @@ impl Simplex {
             } else {
                 let equation = self.express(system, leaving);
                 equation.ensure_short()?;
-                self.pivot(system, leaving, limit, equation, entering);
+                self.pivot(system, leaving, (limit, !distance.is_zero()), equation, entering);
                 budget.stats.exact_pivots += 1;
             }
             budget.spend(std::mem::take(&mut self.work) + 20 * objective.terms.len())?;
+            if microlp_due.take_if(|due| budget.work() >= *due).is_some() {
+                let combination = relaxation::propose_for_long_system(self, system, Some(objective), budget);
+                self.become_feasible(system, budget)?;
+                // The objective is minus a sum of constraints, so it is greatest where they are all tight.
+                if combination.is_some_and(|all| all.iter().all(|(tight, _)| self.room(system, *tight).is_zero())) {
+                    break;
+                }
+            }
         }
         budget.stats.exact_repairs += u64::from(is_proposed && is_repaired);
         budget.stats.exact_systems += u64::from(!is_proposed && budget.stats.exact_pivots > pivots_before);
         Ok(())
+    }
+
+    fn become_feasible(&mut self, system: &System, budget: &mut Budget) -> Result<(), Stopped> {
+        let effort = Effort { is_exact: true, work_before_microlp: usize::MAX, until: u64::MAX };
+        match self.check(system, effort, budget)? {
+            Feasibility::Feasible => Ok(()),
+            _ => Err(Stopped::ModelRejected),
+        }
     }
 
     /// Moves to the optimum that microlp finds, which may be slightly infeasible. Says whether it found one.

@@ -53,6 +53,8 @@ pub struct Simplex {
     pub(super) checks: u32,
     /// Work that has not been paid for yet.
     pub(super) work: usize,
+    /// The work of the checks that have just given up on a system.
+    pub(super) unfinished_work: usize,
 }
 
 impl Simplex {
@@ -245,11 +247,12 @@ impl Simplex {
     }
 
     /// Makes a basic column, whose equation is given, nonbasic at a value. The entering column takes up the change.
+    /// Where the caller knows that there is none, every exact value that has been worked out is kept.
     pub(super) fn pivot(
         &mut self,
         system: &System,
         leaving: Column,
-        value: Delta,
+        (value, is_a_change): (Delta, bool),
         equation: Equation,
         entering: Column,
     ) {
@@ -264,7 +267,9 @@ impl Simplex {
                     self.columns[column.index()].users.push(user)
                 });
             }
-            self.refresh(system, user as Var);
+            if is_a_change {
+                self.refresh(system, user as Var);
+            }
         }
         match entering.meaning() {
             Meaning::Row(row) => {
@@ -276,7 +281,9 @@ impl Simplex {
                     self.columns[column.index()].users.push(var as u32);
                 }
                 self.equations[var] = Some(equation);
-                self.refresh(system, var);
+                if is_a_change {
+                    self.refresh(system, var);
+                }
             }
         }
     }
