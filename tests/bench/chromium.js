@@ -6,10 +6,13 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../browser/support/chromium.js";
 import { ROOT, serve } from "../browser/support/server.js";
 
-const RUNS = 3;
+const RUNS = 7;
+/** Chromium optimises hot functions on other threads after a run, which must not slow the native one. */
+const SETTLING_MS = 100;
 const COLUMNS = ["godel-unsat", "godel-sat", "lukasiewicz-trivial", "lukasiewicz-unsat", "lukasiewicz-sat"];
 const PROBLEMS = [
   "stress 10000 godel open",
+  "rothenberg 500",
   "de_bruijn 20",
   "rules 5000 godel 1",
   "clausal 500 1000 1",
@@ -24,12 +27,7 @@ const generate = (/** @type {string} */ problem) =>
 
 /** @typedef {{ answer: string, time: number }} Run */
 
-/** @returns {Promise<Run>} */
-async function fastest(/** @type {() => Run | Promise<Run>} */ run) {
-  const runs = [];
-  for (let round = 0; round < RUNS; round++) runs.push(await run());
-  return runs.sort((a, b) => a.time - b.time)[0];
-}
+const fastest = (/** @type {Run[]} */ runs) => Math.min(...runs.map((run) => run.time));
 
 /** @returns {Run} */
 function natively(/** @type {string} */ input) {
@@ -40,24 +38,31 @@ function natively(/** @type {string} */ input) {
 
 const site = await serve({ folder: () => join(ROOT, "pkg/halftruth") });
 const browser = await chromium.launch(launchOptions);
-const page = await browser.newPage();
-await page.goto(`${site.url}index.js`);
 
-const inBrowser = (/** @type {string} */ text) =>
+/** @returns {Promise<Run>} */
+const inBrowser = (/** @type {import("@playwright/test").Page} */ page, /** @type {string} */ text) =>
   page.evaluate(async (text) => {
     const { solve } = await import(location.href);
     const start = performance.now();
     return { answer: solve(text).results[0].answer, time: performance.now() - start };
   }, text);
 
-const startUp = (await fastest(() => natively("sat"))).time;
-console.log("| problem | native | Chromium | ratio |\n| --- | --- | --- | --- |");
+console.log("| problem | native | Chromium | ratio | Chromium's first run |\n| --- | --- | --- | --- | --- |");
 for (const problem of PROBLEMS) {
-  const text = generate(problem);
-  const [native, wasm] = [await fastest(() => natively(text)), await fastest(() => inBrowser(text))];
-  if (native.answer !== wasm.answer || wasm.answer === "unknown") throw new Error(`${problem}: ${wasm.answer}`);
-  const time = native.time - startUp;
-  console.log(`| ${problem} | ${time.toFixed(0)} ms | ${wasm.time.toFixed(0)} ms | ${(wasm.time / time).toFixed(1)} |`);
+  const [text, page, empty, native, wasm] = [generate(problem), await browser.newPage(), [], [], []];
+  await page.goto(`${site.url}index.js`);
+  // In turns, so that a slow spell of the machine falls on both.
+  for (let round = 0; round < RUNS; round++) {
+    wasm.push(await inBrowser(page, text));
+    await page.waitForTimeout(SETTLING_MS);
+    empty.push(natively("sat"));
+    native.push(natively(text));
+  }
+  await page.close();
+  if (native[0].answer !== wasm[0].answer || wasm[0].answer === "unknown") throw new Error(`${problem}: ${wasm[0].answer}`);
+  const [nativeTime, wasmTime] = [fastest(native) - fastest(empty), fastest(wasm)];
+  const cells = [nativeTime, wasmTime, wasm[0].time].map((time) => `${time.toFixed(time < 10 ? 1 : 0)} ms`);
+  console.log(`| ${problem} | ${cells[0]} | ${cells[1]} | ${(wasmTime / nativeTime).toFixed(1)} | ${cells[2]} |`);
 }
 await browser.close();
 site.close();

@@ -15,13 +15,14 @@ test("a long run shows progress, and Stop ends it", async ({ app, page }) => {
   await expect(app.button("Stop")).toBeVisible();
 });
 
-test("a long theory is explained by a second worker, while the first answers a drag", async ({ app, page }) => {
+test("a long theory is explained by a spare solver, while the first answers a drag", async ({ app, page }) => {
   await app.open(`assume q >= 0.5\n${rules(1000)}bounds q`);
   const reasons = page.locator(".result").last().locator(".reasons");
+  const isSolver = (worker) => worker.evaluate(() => "solve" in wasm_bindgen).catch(() => false);
+  const solvers = async () => (await Promise.all(page.workers().map(isSolver))).filter(Boolean).length;
+  await expect.poll(solvers, { intervals: [100] }).toBe(2);
   await expect(reasons).toContainText("Low end: line 1");
-  const solvers = [];
-  for (const worker of page.workers()) solvers.push(await worker.evaluate(() => "solve" in wasm_bindgen));
-  expect(solvers.filter(Boolean)).toHaveLength(2);
+  await expect.poll(solvers).toBe(1);
   await page.getByRole("slider", { name: "Low end of line 1", exact: true }).press("End");
   await expect(page.locator(".result").last()).toHaveAttribute("data-answer", "{1}");
   await expect(reasons).toContainText("Low end: line 1");

@@ -23,10 +23,11 @@ const TYPING_PAUSE_MS: u32 = 300;
 #[hook]
 pub fn use_solver(state: &State, dispatch: &Dispatch) {
     let solvers = use_memo((), |()| {
-        [(); 2].map(|()| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply)), state.embed.is_some()))
+        [state.embed.is_some(), true]
+            .map(|frugal| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply)), frugal))
     });
     let job = state.next_job();
-    // A second worker takes what would otherwise hold up the next step of a drag.
+    // A spare solver takes what would otherwise hold up the next step of a drag.
     let [urgent, aside] = if job.as_ref().is_some_and(Job::is_long_background) { [None, job] } else { [job, None] };
     // Not in an effect, so that the worker solves while the page is being drawn.
     solvers[0].want(urgent);

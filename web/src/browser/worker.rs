@@ -33,7 +33,7 @@ struct Client {
     /// The solver as the first worker compiled it. Before that, its bytes if `boot.js` has them, or else undefined.
     module: JsValue,
     timer: Option<Timeout>,
-    /// For a frame, of which a page may have dozens.
+    /// For the spare solver, and for a frame, of which a page may have dozens.
     frugal: bool,
 }
 
@@ -58,7 +58,7 @@ impl Solver {
         Self::running("halftruth-wasm", from_boot("solver"), on_reply, frugal)
     }
 
-    /// A client of the second worker.
+    /// A client of the prover's worker.
     pub fn prover(on_reply: Callback<(Job, Reply)>) -> Self {
         Self::running("halftruth-prover", JsValue::UNDEFINED, on_reply, false)
     }
@@ -105,11 +105,15 @@ impl Client {
             (Some(Connection { running: Some((job, began)), .. }), wanted) if Some(job) != wanted.as_ref() => {
                 self.after((began + GRACE_MS - Date::now()).max(0.0) as u32, Self::connect);
             }
-            (Some(Connection { running: None, ready: true, .. }), Some(job)) if job.is_background() => {
-                self.after(if job.is_long_background() { LONG_PAUSE_MS } else { PAUSE_MS }, |client| {
-                    client.start();
-                    None
-                });
+            (Some(Connection { running: None, ready: true, loaded, .. }), Some(job)) if job.is_background() => {
+                // A new worker has had the long pause already.
+                self.after(
+                    if job.is_long_background() && loaded.is_some() { LONG_PAUSE_MS } else { PAUSE_MS },
+                    |client| {
+                        client.start();
+                        None
+                    },
+                );
             }
             (Some(Connection { running: None, ready: true, .. }), Some(_)) => self.start(),
             (Some(Connection { running: None, .. }), None) if self.frugal => self.after(IDLE_MS, |client| {

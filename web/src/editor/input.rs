@@ -1,5 +1,8 @@
 //! Keeps the text area and the state in step.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use halftruth_state::{Action, text};
@@ -23,8 +26,10 @@ fn typed(area: &HtmlTextAreaElement) -> Action {
 
 /// Types some text over the selection, and puts the caret at a byte of it.
 pub fn insert(area: &HtmlTextAreaElement, inserted: &str, caret: usize, dispatch: &Dispatch) {
+    // First, since moving the focus may bring the text area up to date.
+    let _ = area.focus();
     let caret = area.selection_start().ok().flatten().unwrap_or(0) + text::utf16_offset(inserted, caret);
-    let _ = (area.set_range_text(inserted), area.set_selection_range(caret, caret), area.focus());
+    let _ = (area.set_range_text(inserted), area.set_selection_range(caret, caret));
     dispatch.send(typed(area));
 }
 
@@ -66,8 +71,10 @@ pub fn use_text(node: &NodeRef, props: &EditorProps) -> Callback<InputEvent> {
         let text = text.clone();
         let update = move || area.cast().into_iter().for_each(|area| show(&area, &text));
         let waiting = if is_dragged {
-            let timer = Timeout::new(DRAG_PAUSE_MS, update.clone());
-            Some((timer, EventListener::once(&browser::document(), "focusout", move |_| update())))
+            let update = Rc::new(Cell::new(Some(update)));
+            let update_once = move || update.take().into_iter().for_each(|update| update());
+            let timer = Timeout::new(DRAG_PAUSE_MS, update_once.clone());
+            Some((timer, EventListener::once(&browser::document(), "focusout", move |_| update_once())))
         } else {
             update();
             None

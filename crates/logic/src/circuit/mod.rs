@@ -80,6 +80,14 @@ impl Node {
         }
     }
 
+    /// How many terms or parts it has: a measure of what evaluating it costs.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::All(parts) => parts.len(),
+            _ => self.forms().iter().map(|form| form.terms().len()).sum(),
+        }
+    }
+
     /// Visits the nodes that it takes its value from.
     pub fn visit_inputs(&self, visit: &mut dyn FnMut(NodeId)) {
         let truths = match self {

@@ -40,10 +40,10 @@ impl Column {
 
 /// The weighted sum of the columns is 0. Columns are in rising order.
 #[derive(Clone, Debug)]
-pub struct Equation(Weights);
+pub struct Equation(Storage);
 
 #[derive(Clone, Debug)]
-enum Weights {
+enum Storage {
     /// Wherever they fit, with the length of the longest in bits.
     Words(Entries<i64>, u32),
     Long(Entries<Rational>),
@@ -64,9 +64,9 @@ impl Equation {
         Self(match words {
             Some(words) => {
                 let longest = longest(&words);
-                Weights::Words(words, longest)
+                Storage::Words(words, longest)
             }
-            None => Weights::Long(entries),
+            None => Storage::Long(entries),
         })
     }
 
@@ -80,16 +80,16 @@ impl Equation {
 
     pub fn len(&self) -> usize {
         match &self.0 {
-            Weights::Words(words, _) => words.len(),
-            Weights::Long(entries) => entries.len(),
+            Storage::Words(words, _) => words.len(),
+            Storage::Long(entries) => entries.len(),
         }
     }
 
     #[inline]
     fn entry(&self, index: usize) -> (Column, Rational) {
         match &self.0 {
-            Weights::Words(words, _) => (words[index].0, words[index].1.into()),
-            Weights::Long(entries) => entries[index].clone(),
+            Storage::Words(words, _) => (words[index].0, words[index].1.into()),
+            Storage::Long(entries) => entries[index].clone(),
         }
     }
 
@@ -102,8 +102,8 @@ impl Equation {
     pub fn for_each_rough(&self, mut visit: impl FnMut(Column, f64)) {
         for index in 0..self.len() {
             let (column, weight) = match &self.0 {
-                Weights::Words(words, _) => (words[index].0, words[index].1 as f64),
-                Weights::Long(entries) => (entries[index].0, entries[index].1.to_f64()),
+                Storage::Words(words, _) => (words[index].0, words[index].1 as f64),
+                Storage::Long(entries) => (entries[index].0, entries[index].1.to_f64()),
             };
             visit(column, weight);
         }
@@ -112,8 +112,8 @@ impl Equation {
     #[inline]
     pub fn place(&self, column: Column) -> Option<usize> {
         match &self.0 {
-            Weights::Words(words, _) => words.binary_search_by_key(&column, |(column, _)| *column).ok(),
-            Weights::Long(entries) => entries.binary_search_by_key(&column, |(column, _)| *column).ok(),
+            Storage::Words(words, _) => words.binary_search_by_key(&column, |(column, _)| *column).ok(),
+            Storage::Long(entries) => entries.binary_search_by_key(&column, |(column, _)| *column).ok(),
         }
     }
 
@@ -130,7 +130,7 @@ impl Equation {
     pub fn ensure_short(&self) -> Result<(), Stopped> {
         const LONGEST_WEIGHT_BITS: usize = 1 << 17;
         match &self.0 {
-            Weights::Long(entries) if entries.iter().any(|(_, weight)| weight.bits() > LONGEST_WEIGHT_BITS) => {
+            Storage::Long(entries) if entries.iter().any(|(_, weight)| weight.bits() > LONGEST_WEIGHT_BITS) => {
                 Err(Stopped::NumbersTooLong)
             }
             _ => Ok(()),
@@ -149,7 +149,7 @@ impl Equation {
         let (Some(ours), Some(theirs)) = (self.weight(column), other.weight(column)) else { return 0 };
         let common = if theirs.is_negative() { -ours.gcd(&theirs) } else { ours.gcd(&theirs) };
         let (our_factor, their_factor) = (theirs.divide_exactly(&common), -ours.divide_exactly(&common));
-        let (Weights::Words(ours, our_bits), Weights::Words(theirs, their_bits), Some(a), Some(b)) =
+        let (Storage::Words(ours, our_bits), Storage::Words(theirs, their_bits), Some(a), Some(b)) =
             (&mut self.0, &other.0, our_factor.to_integer(), their_factor.to_integer())
         else {
             let (ours, theirs) = (Vec::from_iter(self.entries()), Vec::from_iter(other.entries()));
@@ -166,7 +166,7 @@ impl Equation {
             sum_in_words((a, ours), (b, theirs), &mut scratch.wide, brought_in);
             if scratch.wide.iter().any(|(_, weight)| weight.unsigned_abs() > i64::MAX as u128) {
                 let long = scratch.wide.iter().map(|&(column, weight)| (column, Rational::from_wide(weight)));
-                self.0 = Weights::Long(long.collect());
+                self.0 = Storage::Long(long.collect());
                 return 30 * self.len();
             }
             ours.clear();
@@ -184,7 +184,7 @@ mod tests {
 
     use super::*;
 
-    /// Weights of every length up to the edge of a machine word, often with common divisors.
+    /// Storage of every length up to the edge of a machine word, often with common divisors.
     fn equation() -> impl Strategy<Value = Entries<Rational>> {
         let weight = (any::<i64>(), 0..12u32, prop::sample::select(&[1i64, 1, 6, -35, 1 << 20][..]));
         (prop::collection::btree_map(1..8usize, weight.clone(), 0..7), weight, 0..64u32).prop_map(

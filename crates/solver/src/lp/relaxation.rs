@@ -69,6 +69,8 @@ pub fn propose_for_long_system(
     if proposal.margin > TIGHT {
         return None;
     }
+    // A refusal stays, so the caller's next step reports it.
+    budget.spend(simplex.work).ok()?;
     let multipliers = guarded(budget, || solve_dual(system, &rows, &proposal, objective))?;
     Some(completed(system, multipliers, objective))
 }

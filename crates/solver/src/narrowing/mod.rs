@@ -8,7 +8,7 @@ mod nodes;
 
 use std::collections::VecDeque;
 
-use halftruth_logic::circuit::{Circuit, Linear, Node, NodeId, Truth};
+use halftruth_logic::circuit::{Circuit, Linear, NodeId, Truth};
 use halftruth_logic::{Interval, Rational};
 
 use crate::lp::{Bound, Side};
@@ -29,6 +29,8 @@ pub struct Narrowing {
     /// For each side of each node.
     bounds: Vec<Bound>,
     steps: Vec<u8>,
+    /// Of any bound so far, which is what a step may cost.
+    longest_bits: usize,
     /// For each node, its latest entry in `uses`. Each entry is a user of the node, and the entry before it.
     last_use: Vec<u32>,
     uses: Vec<(NodeId, u32)>,
@@ -169,10 +171,7 @@ impl Narrowing {
 
     /// Revises a node, and returns how many inputs that took in.
     fn visit(&mut self, circuit: &Circuit, node: NodeId, budget: &mut Budget) -> Result<usize, Stopped> {
-        let size = match circuit.node(node) {
-            Node::All(parts) => parts.len(),
-            other => other.forms().iter().map(|form| form.terms().len()).sum(),
-        };
+        let size = circuit.node(node).size();
         self.cause = Some(node);
         if self.revise(circuit, node).is_err() {
             let mut nodes = vec![node];
@@ -180,8 +179,7 @@ impl Narrowing {
             self.refuted_at = Some(nodes);
         }
         (self.cause, self.is_queued[node.index()]) = (None, false);
-        let bits: usize = self.bounds_of(node).iter().map(|bound| bound.value.bits()).sum();
-        budget.spend(size * (20 + bits)).map(|()| size)
+        budget.spend(size.saturating_mul(20 + self.longest_bits)).map(|()| size)
     }
 
     #[inline]
@@ -208,6 +206,7 @@ impl Narrowing {
             return Ok(());
         }
         self.steps[side.index()] += 1;
+        self.longest_bits = self.longest_bits.max(bound.value.bits());
         self.bounds[side.index()] = bound;
         self.history.extend(self.cause.map(|cause| (node, cause)));
         self.enqueue(node);

@@ -72,8 +72,8 @@ pub fn next_point(lowering: &mut Lowering, circuit: &Circuit, budget: &mut Budge
     next_point_with_repair(lowering, circuit, None, budget)
 }
 
-/// The same, where all that has been asserted is the theory and one more truth. With their narrowing, a local search
-/// can take turns with the splitting.
+/// The next model, with a local search between the turns of splitting if `asserted` is given. That says that only the
+/// theory and one more truth have been asserted, and has their narrowing.
 pub fn next_point_with_repair(
     lowering: &mut Lowering,
     circuit: &Circuit,
@@ -92,7 +92,7 @@ pub fn next_point_with_repair(
                 schedule = Schedule::new(&mut lowering.search, budget);
             }
             None => {
-                let work = schedule.work_for_repair(&lowering.search);
+                let work = schedule.work_for_repair(&lowering.search, budget);
                 let Some((wanted, narrowing)) = asserted.filter(|(_, narrowing)| work > 0 && !narrowing.is_refuted())
                 else {
                     continue;

@@ -12,7 +12,7 @@ use halftruth_logic::{Interval, Rational};
 
 use crate::random::Random;
 use crate::{Budget, Stopped};
-use reach::Reach;
+use reach::{Nodes, Reach};
 use sketch::Sketch;
 
 /// Into how many parts an atom's interval is cut, for one attempt after another.
@@ -117,10 +117,11 @@ impl<'a> Repair<'a> {
         for node in (0..self.goals.len() as u32).map(NodeId) {
             self.sketch.refresh(node);
             self.list_if_broken(node);
+            self.work += 10 + self.circuit.node(node).size();
         }
         self.steps_left = STEPS_PER_GOAL * goals;
         self.attempts += 1;
-        self.work += 10 * (self.goals.len() + self.options.len() * parts as usize);
+        self.work += 10 * self.options.len() * parts as usize;
     }
 
     #[inline]
@@ -147,30 +148,30 @@ impl<'a> Repair<'a> {
         None
     }
 
-    /// Gives an atom one of its options. Returns the cost of the goals among the nodes above it.
-    fn set(&mut self, atom: NodeId, option: usize, above: &[NodeId]) -> f64 {
+    /// Gives an atom one of its options. Brings some nodes up to date, and returns the cost of the goals among them.
+    fn set(&mut self, atom: NodeId, option: usize, above: &Nodes) -> f64 {
         self.sketch.values[atom.index()] = self.options[atom.index()][option].1;
-        self.work += 2 * above.len();
+        self.work += above.work;
         let refreshed_cost = |&node: &NodeId| {
             self.sketch.refresh(node);
             self.cost(node)
         };
-        above.iter().map(refreshed_cost).sum()
+        above.all.iter().map(refreshed_cost).sum()
     }
 
     /// Makes the move that gains most, of those that bring this goal nearer. If none gains, the goal gets more weight.
     fn mend(&mut self, goal: NodeId) {
-        let (below, own_cost) = (self.reach.of(goal), self.cost(goal));
-        let (atoms, own_nodes) = below.split_at(below.partition_point(|node| node.index() < self.options.len()));
+        let (below, own_cost) = (self.reach.of(goal, &mut self.work), self.cost(goal));
+        let atoms = &below.all[..below.all.partition_point(|node| node.index() < self.options.len())];
         let (mut best, mut best_gain) = (None, 1e-6);
         for turn in 0..atoms.len().min(MOST_ATOMS_TRIED) {
             let atom = atoms[if atoms.len() > MOST_ATOMS_TRIED { self.random.below(atoms.len()) } else { turn }];
-            let (above, current) = (self.reach.of(atom), self.chosen[atom.index()]);
-            let before: f64 = above.iter().map(|&node| self.cost(node)).sum();
+            let (above, current) = (self.reach.of(atom, &mut self.work), self.chosen[atom.index()]);
+            let before: f64 = above.all.iter().map(|&node| self.cost(node)).sum();
             for option in (0..self.options[atom.index()].len()).filter(|&option| option != current) {
                 // The goal's own nodes rule out most options, and are usually far fewer.
-                if own_nodes.len() < above.len() {
-                    self.set(atom, option, own_nodes);
+                if below.work < above.work {
+                    self.set(atom, option, &below);
                     if self.cost(goal) >= own_cost {
                         continue;
                     }
@@ -184,10 +185,10 @@ impl<'a> Repair<'a> {
             self.set(atom, current, &above);
         }
         if let Some((atom, option)) = best {
-            let above = self.reach.of(atom);
+            let above = self.reach.of(atom, &mut self.work);
             self.chosen[atom.index()] = option;
             self.set(atom, option, &above);
-            above.iter().for_each(|&node| self.list_if_broken(node));
+            above.all.iter().for_each(|&node| self.list_if_broken(node));
         } else if let Some((_, weight)) = &mut self.goals[goal.index()] {
             *weight += 1.0;
         }

@@ -4,12 +4,23 @@ use std::rc::Rc;
 
 use halftruth_logic::circuit::{Circuit, NodeId};
 
+/// Many goals over one deep formula would need the square of its size, so the lists are dropped at this total length.
+const MOST_LISTED: usize = 2_000_000;
+
+/// Nodes in rising order.
+pub struct Nodes {
+    pub all: Box<[NodeId]>,
+    /// Of evaluating them all.
+    pub work: usize,
+}
+
 pub struct Reach<'a> {
     circuit: &'a Circuit,
     /// For each node, those that take it in and matter to a goal.
     users: Vec<Vec<NodeId>>,
-    /// In rising order: for an atom, the nodes above it; for any other node, itself and those below it.
-    lists: Vec<Option<Rc<[NodeId]>>>,
+    /// For an atom, the nodes above it; for any other node, itself and those below it.
+    lists: Vec<Option<Rc<Nodes>>>,
+    listed: usize,
     is_seen: Vec<bool>,
 }
 
@@ -26,10 +37,11 @@ impl<'a> Reach<'a> {
                 });
             }
         }
-        Self { circuit, users, lists: vec![None; count], is_seen: vec![false; count] }
+        Self { circuit, users, lists: vec![None; count], listed: 0, is_seen: vec![false; count] }
     }
 
-    pub fn of(&mut self, start: NodeId) -> Rc<[NodeId]> {
+    /// Adds to `work` what making the list took.
+    pub fn of(&mut self, start: NodeId, work: &mut usize) -> Rc<Nodes> {
         if let Some(list) = &self.lists[start.index()] {
             return list.clone();
         }
@@ -47,7 +59,14 @@ impl<'a> Reach<'a> {
         }
         found.iter().for_each(|&node| self.is_seen[node as usize] = false);
         found.sort_unstable();
-        let list = found.into_iter().map(NodeId).filter(|&node| !(is_atom(start) && node == start)).collect();
-        self.lists[start.index()].insert(list).clone()
+        let all: Box<[_]> = found.into_iter().map(NodeId).filter(|&node| !(is_atom(start) && node == start)).collect();
+        self.listed += all.len();
+        if self.listed > MOST_LISTED {
+            self.lists.fill(None);
+            self.listed = all.len();
+        }
+        let nodes = Nodes { work: all.iter().map(|&node| 1 + self.circuit.node(node).size() / 2).sum(), all };
+        *work += 4 * nodes.work;
+        self.lists[start.index()].insert(Rc::new(nodes)).clone()
     }
 }

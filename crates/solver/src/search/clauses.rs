@@ -58,6 +58,11 @@ impl Clauses {
         &self.arena[start..start + self.arena[clause as usize].index()]
     }
 
+    /// In words.
+    pub fn size(&self) -> usize {
+        self.arena.len()
+    }
+
     pub fn step(&self, clause: u32) -> StepId {
         self.arena[clause as usize + STEP].0
     }

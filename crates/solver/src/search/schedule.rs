@@ -1,5 +1,6 @@
 //! When the search goes back to level 0, and what it does there: restart, forget, change its way of splitting, or
-//! walk. The ways take turns with growing shares of work, so the one that suits a problem is never kept waiting long.
+//! search locally. The ways take turns with growing shares of work, so the one that suits a problem is never kept
+//! waiting long.
 
 use halftruth_logic::circuit::Circuit;
 
@@ -18,13 +19,19 @@ const FIRST_TURN: u64 = 2_000_000;
 /// While conflicts cost less work than this, the simplex is doing well and only every few turns go to the grid.
 const CHEAP_CONFLICT: u64 = 100_000;
 const TURNS_WHILE_CHEAP: u32 = 8;
-/// Without rows, the first turn is shorter, and a walk gets this share of the turn before it.
+/// Without rows, the first turn is shorter.
 const FIRST_TURN_WITHOUT_ROWS: u64 = 50_000;
+/// But it is long enough for this many passes over the clauses, since what follows it starts with a few.
+const PASSES_IN_FIRST_TURN: u64 = 8;
 const FIRST_WALK: usize = 700_000;
+/// A later walk gets this share of the turn before it.
 const WALK_SHARE: u64 = 8;
 /// The share of the next turn that a local search on the circuit gets, for the first few turns and for those after.
 const REPAIR_SHARES: [u64; 2] = [6, 3];
 const EARLY_TURNS: u32 = 2;
+/// It gets far less after a turn in which conflicts came this quickly.
+const QUICK_CONFLICT: u64 = 10_000;
+const REPAIR_SHARE_WHILE_QUICK: u64 = 20;
 /// Where splits go by weights, one run in this many goes by activity, in case the clauses have a structure.
 const RESTARTS_PER_ACTIVE_RUN: u32 = 4;
 
@@ -50,7 +57,10 @@ impl Schedule {
         search.is_on_grid = false;
         search.weights = None;
         let (turn_length, restart_unit) = match search.system.rows.is_empty() {
-            true => (FIRST_TURN_WITHOUT_ROWS, RESTART_UNIT_WITHOUT_ROWS),
+            true => (
+                FIRST_TURN_WITHOUT_ROWS.max(PASSES_IN_FIRST_TURN * search.clauses.size() as u64),
+                RESTART_UNIT_WITHOUT_ROWS,
+            ),
             false => (FIRST_TURN, RESTART_UNIT),
         };
         Self {
@@ -77,12 +87,17 @@ impl Schedule {
 
     /// The work that a local search on the circuit should get before the next turn. Clauses without rows have a
     /// quicker one of their own.
-    pub fn work_for_repair(&self, search: &Search) -> u64 {
-        if search.system.rows.is_empty() {
-            0
-        } else {
-            self.turn_length / REPAIR_SHARES[usize::from(self.turns > EARLY_TURNS)]
-        }
+    pub fn work_for_repair(&self, search: &Search, budget: &Budget) -> u64 {
+        let share = match self.conflicts_cost_less(QUICK_CONFLICT, budget) {
+            true => REPAIR_SHARE_WHILE_QUICK,
+            false => REPAIR_SHARES[usize::from(self.turns > EARLY_TURNS)],
+        };
+        if search.system.rows.is_empty() { 0 } else { self.turn_length / share }
+    }
+
+    /// In the latest turn.
+    fn conflicts_cost_less(&self, work: u64, budget: &Budget) -> bool {
+        (budget.stats.conflicts - self.conflicts_before_turn) * work > self.turn_length
     }
 
     #[inline]
@@ -123,7 +138,7 @@ impl Schedule {
     }
 
     fn change_splitting(&self, search: &mut Search, circuit: &Circuit, budget: &Budget) {
-        let is_cheap = (budget.stats.conflicts - self.conflicts_before_turn) * CHEAP_CONFLICT > self.turn_length;
+        let is_cheap = self.conflicts_cost_less(CHEAP_CONFLICT, budget);
         let suits_grid = search.differences.is_none() && (!is_cheap || self.turns.is_multiple_of(TURNS_WHILE_CHEAP));
         search.is_on_grid = !search.is_on_grid && suits_grid;
         if search.is_on_grid {
