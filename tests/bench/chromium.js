@@ -51,6 +51,7 @@ console.log("| problem | native | Chromium | ratio | Chromium's first run |\n| -
 for (const problem of PROBLEMS) {
   const [text, page, empty, native, wasm] = [generate(problem), await browser.newPage(), [], [], []];
   await page.goto(`${site.url}index.js`);
+  await page.waitForTimeout(10 * SETTLING_MS);
   // In turns, so that a slow spell of the machine falls on both.
   for (let round = 0; round < RUNS; round++) {
     wasm.push(await inBrowser(page, text));

@@ -17,6 +17,7 @@ import generate
 from race import COLUMNS, groups
 
 RUNS = 3
+GROWTH_RUNS = 7
 
 
 class Bench:
@@ -51,10 +52,14 @@ def table(header: list[str], rows: Iterable[list[str]]) -> None:
 
 def growth(bench: Bench) -> None:
     def row(family: str, size: int, *rest: str | int) -> list[str]:
-        bench.write(family, size, *rest)
-        small = bench.solve()
-        bench.write(family, 10 * size, *rest)
-        large = bench.solve()
+        texts = [generate.text(family, count, *rest) for count in (size, 10 * size)]
+        runs: list[list[tuple[float, float]]] = [[], []]
+        # In turns, so that a slow spell of the machine falls on both.
+        for _ in range(GROWTH_RUNS):
+            for text, its_runs in zip(texts, runs, strict=True):
+                bench.problem.write_text(text)
+                its_runs.append(bench.run_once("solve", "--json", bench.problem))
+        small, large = map(min, runs)
         ratios = [f"{after / before:.1f}" for before, after in zip(small, large, strict=True)]
         return [f"{family} {rest[0]}, {size:,} to {10 * size:,}", *ratios, f"{large[0]:.2f} s, {large[1]:.0f} MB"]
 

@@ -61,9 +61,10 @@ impl Narrowing {
         let mut narrowing = Self::default();
         narrowing.grow(circuit);
         circuit.theory().for_each(|truth| narrowing.assert(truth));
-        // One sweep takes the assumptions down to the atoms. After it, rules that are in order fire in one sweep up.
+        // One sweep takes the assumptions down to the atoms. After it, rules that are in order fire in one sweep up,
+        // which reads memory in order where the queue would not.
         let all = (0..circuit.nodes().len() as u32).map(NodeId);
-        for node in all.clone().rev() {
+        for node in all.clone().rev().chain(all.clone()) {
             if narrowing.is_queued[node.index()] && !narrowing.is_refuted() {
                 narrowing.visit(circuit, node, budget)?;
             }
