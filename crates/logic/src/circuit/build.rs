@@ -64,11 +64,12 @@ impl Circuit {
     }
 
     fn push(&mut self, node: Node, [least, greatest]: [Rational; 2]) -> NodeId {
-        let grid = Rational::from(1 << 30);
-        let round_down =
-            |end: Rational| if end.bits() > LONGEST_NUMBER_BITS { (end * &grid).floor() / &grid } else { end };
+        let rounded = |end: Rational, outwards: fn(&Rational) -> Rational| match end.bits() > LONGEST_NUMBER_BITS {
+            true => outwards(&(end * Rational::from(1 << 30))) / Rational::from(1 << 30),
+            false => end,
+        };
         self.nodes.push(node);
-        self.ranges.push([round_down(least), -round_down(-greatest)]);
+        self.ranges.push([rounded(least, Rational::floor), rounded(greatest, Rational::ceil)]);
         NodeId(self.nodes.len() as u32 - 1)
     }
 
@@ -121,7 +122,7 @@ impl Circuit {
             }
         }
         self.wide_terms += terms.len().saturating_sub(WIDEST_FORM);
-        (absorbed > 0).then(|| Linear::sum(terms, constant))
+        (absorbed > 0).then(|| Linear::sum(terms.drain(..).filter(|(_, weight)| !weight.is_zero()), constant))
     }
 }
 

@@ -7,7 +7,7 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 use dashu_int::ops::Gcd;
 use dashu_ratio::RBig;
 
-use super::{Rational, Repr};
+use super::{Rational, Repr, UNIT};
 
 #[inline]
 fn gcd(a: i64, b: i64) -> i64 {
@@ -193,11 +193,16 @@ impl Rational {
         Self::ONE / self
     }
 
-    /// `self += factor * other`, with short cuts for the factors 1 and -1 that most rows have.
+    /// `self += factor * other`, with short cuts for integers and for the factors 1 and -1 that most rows have.
     #[inline]
     pub fn add_product(&mut self, factor: &Self, other: &Self) {
         if other.is_zero() {
             return;
+        }
+        if let (Repr::Small(sum, UNIT), Some(a), Some(b)) = (&mut self.0, factor.to_integer(), other.to_integer())
+            && let Some(new) = times(a, b).and_then(|product| product.checked_add(*sum)).filter(|&new| new != i64::MIN)
+        {
+            return *sum = new;
         }
         match factor.to_integer() {
             Some(1) => *self += other,

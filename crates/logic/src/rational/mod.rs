@@ -245,6 +245,11 @@ mod tests {
             prop_assert_eq!(&a - &b, Rational::from_big(&x - &y));
             prop_assert_eq!(&a * &b, Rational::from_big(&x * &y));
             prop_assert_eq!(a.cmp(&b), x.cmp(&y));
+            for [mut sum, factor, other] in [[a.clone(), b.clone(), a.clone()], [a.numerator(), b.numerator(), a.denominator()]] {
+                let expected = Rational::from_big(&*sum.to_big() + &*factor.to_big() * &*other.to_big());
+                sum.add_product(&factor, &other);
+                prop_assert_eq!(sum, expected);
+            }
             prop_assert_eq!(a.floor(), Rational::from_big(x.floor().into()));
             if a != b {
                 prop_assert_eq!(Rational::simplest_between(&a, &b), Rational::from_big(RBig::simplest_in(x.clone(), y.clone())));

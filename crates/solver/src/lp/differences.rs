@@ -23,27 +23,31 @@ struct Place {
 
 const ROOT: Place = Place { parent: None, depth: 0, before: None, after: None };
 
+/// A number and a whole multiple of δ, which is all that sums of bounds need.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Height(Rational, i64);
+
 #[derive(Clone)]
 pub struct Differences {
     /// For each side. No edge leads to a side that is less than its length higher, unless it starts at a suspect.
-    heights: Vec<Delta>,
+    heights: Vec<Height>,
     suspects: Vec<Side>,
     is_queued: Vec<bool>,
     places: Vec<Option<Place>>,
     /// The heights that this check has replaced.
-    old_heights: Vec<(Side, Delta)>,
+    old_heights: Vec<(Side, Height)>,
 }
 
 impl Differences {
     /// Starts at a point, if the system is of this kind.
-    pub fn new(system: &System, value: impl Fn(Var) -> Delta) -> Option<Self> {
+    pub fn new(system: &System, value: impl Fn(Var) -> Rational) -> Option<Self> {
         let is_difference = |row: &Row| row.terms.len() == 2 && row.terms.iter().all(|term| term.weight.is_one());
         if system.rows.is_empty() || !system.rows.iter().all(|row| is_difference(row)) {
             return None;
         }
         let sides = || (0..system.var_count()).flat_map(|var| [Side::new(var, false), Side::new(var, true)]);
         Some(Self {
-            heights: sides().map(|side| value(side.var()).times(&side.signed(&Rational::ONE))).collect(),
+            heights: sides().map(|side| Height(side.signed(&value(side.var())), 0)).collect(),
             suspects: sides().collect(),
             is_queued: vec![true; 2 * system.var_count()],
             places: vec![None; 2 * system.var_count()],
@@ -51,31 +55,57 @@ impl Differences {
         })
     }
 
-    /// To be called when a side's bound is tightened, or a row that has it is switched on.
-    #[inline]
-    pub fn suspect(&mut self, side: Side) {
-        if !std::mem::replace(&mut self.is_queued[(-side).index()], true) {
+    /// To be called for a side whose bound is tightened, and for each side of a row that is switched on.
+    pub fn add_edge(&mut self, system: &System, side: Side, edge: Constraint) {
+        if !self.is_queued[(-side).index()] && self.raised_by(system, -side, edge).is_some() {
+            self.is_queued[(-side).index()] = true;
             self.suspects.push(-side);
         }
     }
 
-    fn twice(&self, side: Side) -> Delta {
-        self.heights[side.index()].minus(&self.heights[(-side).index()])
+    /// Where an edge leads and the height that it asks for there, unless it is met.
+    #[inline]
+    fn raised_by(&self, system: &System, from: Side, edge: Constraint) -> Option<(Side, Height)> {
+        let (to, bound) = match edge {
+            Constraint::Bound(side) => (side, system.bound(side)),
+            Constraint::Row(row) => {
+                let Row { terms, bound, .. } = &*system.rows[row];
+                (terms[usize::from(terms[0].side == -from)].side, bound)
+            }
+        };
+        let (times, Height(real, steps), theirs) =
+            (multiplier(edge), &self.heights[from.index()], &self.heights[to.index()]);
+        let steps = steps + times * i64::from(bound.strict);
+        // Most edges have no length.
+        if bound.value.is_zero() {
+            return ((real, steps) > (&theirs.0, theirs.1)).then(|| (to, Height(real.clone(), steps)));
+        }
+        let mut height = Height(real.clone(), steps);
+        height.0.add_product(&times.into(), &bound.value);
+        (height > *theirs).then_some((to, height))
+    }
+
+    fn twice(&self, side: Side) -> Height {
+        let (own, opposite) = (&self.heights[side.index()], &self.heights[(-side).index()]);
+        Height(&own.0 - &opposite.0, own.1 - opposite.1)
     }
 
     pub fn value(&self, var: Var) -> Delta {
-        self.twice(Side::new(var, false)).times(&Rational::new(1, 2))
+        let Height(real, steps) = self.twice(Side::new(var, false));
+        Delta { real, infinitesimal: steps.into() }.times(&Rational::new(1, 2))
     }
 
     /// Whether the sum of some sides meets a bound at the current point.
     pub fn meets(&self, sides: impl Iterator<Item = Side>, bound: &Bound) -> bool {
-        let mut room = bound.least_value().times(&Rational::from(-2));
-        sides.for_each(|side| room.add_product(&Rational::ONE, &self.twice(side)));
-        room >= Delta::default()
+        let sum = sides.map(|side| self.twice(side)).reduce(|a, b| Height(a.0 + b.0, a.1 + b.1));
+        sum >= Some(Height(&bound.value + &bound.value, 2 * i64::from(bound.strict)))
     }
 
     /// Raises sides until every edge is met (Bellman and Ford), or puts them back if a cycle turns up.
     pub fn check(&mut self, system: &System, budget: &mut Budget) -> Result<Feasibility, Stopped> {
+        if self.suspects.is_empty() {
+            return Ok(Feasibility::Feasible);
+        }
         let mut queue = VecDeque::from(self.suspects.clone());
         self.suspects.iter().for_each(|side| self.places[side.index()] = Some(ROOT));
         let mut outcome = Ok(Feasibility::Feasible);
@@ -84,7 +114,7 @@ impl Differences {
         {
             self.is_queued[from.index()] = false;
             if self.places[from.index()].is_some() {
-                let work = 10 + 5 * system.occurrence_count(-from) + self.heights[from.index()].real.bits();
+                let work = 10 + 5 * system.occurrence_count(-from) + self.heights[from.index()].0.bits();
                 outcome = budget.spend(work).map(|()| self.follow_edges(system, from, &mut queue));
             }
         }
@@ -107,23 +137,12 @@ impl Differences {
     fn follow_edges(&mut self, system: &System, from: Side, queue: &mut VecDeque<Side>) -> Feasibility {
         let rows = system.rows_with(-from).filter(|&row| system.is_active[row]).map(Constraint::Row);
         for edge in rows.chain([Constraint::Bound(-from)]) {
-            let (to, bound) = match edge {
-                Constraint::Bound(side) => (side, system.bound(side)),
-                Constraint::Row(row) => {
-                    let Row { terms, bound, .. } = &*system.rows[row];
-                    (terms[usize::from(terms[0].side == -from)].side, bound)
-                }
-            };
-            let mut height = self.heights[from.index()].clone();
-            height.add_product(&multiplier(edge), &bound.least_value());
-            if height <= self.heights[to.index()] {
-                continue;
-            }
+            let Some((to, height)) = self.raised_by(system, from, edge) else { continue };
             if self.detach(to, from) {
                 let parents = std::iter::successors(Some((from, edge)), |(side, _)| {
                     self.places[side.index()].filter(|_| *side != to)?.parent
                 });
-                return Feasibility::Infeasible(parents.map(|(_, edge)| (edge, multiplier(edge))).collect());
+                return Feasibility::Infeasible(parents.map(|(_, edge)| (edge, multiplier(edge).into())).collect());
             }
             self.attach(to, from, edge);
             self.old_heights.push((to, std::mem::replace(&mut self.heights[to.index()], height)));
@@ -172,6 +191,6 @@ impl Differences {
     }
 }
 
-fn multiplier(edge: Constraint) -> Rational {
-    Rational::from(if matches!(edge, Constraint::Bound(_)) { 2 } else { 1 })
+fn multiplier(edge: Constraint) -> i64 {
+    if matches!(edge, Constraint::Bound(_)) { 2 } else { 1 }
 }

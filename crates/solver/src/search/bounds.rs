@@ -9,7 +9,7 @@ use super::Search;
 use super::lemmas::Justification;
 use super::literal::Lit;
 use super::trail::Reason;
-use crate::lp::{Bound, Row, RowId, Side, Term};
+use crate::lp::{Bound, Constraint, Row, RowId, Side, Term};
 
 /// A new bound is taken if it gains this share of its variable's width. Smaller gains could creep on for ever.
 const WORTHWHILE_SHARE: f64 = 0.05;
@@ -42,7 +42,9 @@ impl Search {
                 self.system.is_active[row] = true;
                 self.simplex.suspect_row(row);
                 if let Some(differences) = &mut self.differences {
-                    self.system.rows[row].terms.iter().for_each(|term| differences.suspect(term.side));
+                    for term in &self.system.rows[row].terms {
+                        differences.add_edge(&self.system, term.side, Constraint::Row(row));
+                    }
                 }
                 self.queue_row(row);
             } else if let Some((side, bound)) = self.asserted_bound(lit)
@@ -70,7 +72,9 @@ impl Search {
         let before = self.system.rough_bound(side);
         self.old_bounds.push((side, self.system.set_bound(side, bound), old_lit));
         self.simplex.suspect_var(side.var());
-        self.differences.iter_mut().for_each(|differences| differences.suspect(side));
+        if let Some(differences) = &mut self.differences {
+            differences.add_edge(&self.system, side, Constraint::Bound(side));
+        }
         self.clauses.work += 10 + self.system.occurrence_count(-side) / 2;
         let lost = self.system.rough_bound(side) - before;
         for &(row, weight) in self.system.occurrences(-side) {

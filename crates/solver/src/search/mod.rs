@@ -181,7 +181,7 @@ impl Search {
         let mut is_complete = false;
         schedule.start_turn(budget);
         if self.differences.is_none() {
-            self.differences = Differences::new(&self.system, |var| self.simplex.value(var).clone());
+            self.differences = Differences::new(&self.system, |var| self.simplex.value(var).real.clone());
         }
         while !self.is_refuted {
             let conflict = match self.propagate(budget)? {
