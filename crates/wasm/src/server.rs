@@ -6,17 +6,24 @@ use halftruth_api::{Options, Session};
 use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
 use halftruth_report::Stats;
 
+/// For a longer text, the memory matters more than the moment that freeing it takes.
+const LONGEST_RETIRED_TEXT: usize = 200_000;
+
 /// The problem, and the solver's state for each logic in which it has been asked about.
 #[derive(Default)]
 pub struct Server {
     source: Option<Source>,
     sessions: [Option<Session>; NamedLogic::ALL.len() + 1],
+    /// The sessions of the text before, which are freed once the reply is on its way.
+    retired: Vec<Session>,
 }
 
 impl Server {
     pub fn serve(&mut self, request: Request, progress: &mut dyn FnMut(&Stats)) -> Reply {
         if request.source.is_some() {
-            *self = Self { source: request.source, ..Self::default() };
+            let is_short = self.source.as_ref().is_some_and(|source| source.text.len() <= LONGEST_RETIRED_TEXT);
+            self.retired = self.sessions.iter_mut().filter_map(Option::take).filter(|_| is_short).collect();
+            self.source = request.source;
         }
         let session = match self.session(request.logic) {
             Ok(session) => session,
@@ -36,6 +43,10 @@ impl Server {
                 Reply::File(halftruth_smtlib::export(session.problem(), &[&session.problem().queries[query]]))
             }
         }
+    }
+
+    pub fn tidy(&mut self) {
+        self.retired.clear();
     }
 
     fn session(&mut self, logic: Option<NamedLogic>) -> Result<&mut Session, Reply> {

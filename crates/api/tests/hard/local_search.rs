@@ -35,3 +35,14 @@ fn a_guess_that_holds_only_in_floats_is_no_model() {
     let nearly = "assume (u, v) in {(x, y) : x + y >= 1 + 1e-30}\nassume u = v\n";
     assert_eq!(verified_answer(&format!("{}{nearly}check u > 1/2", clauses("lukasiewicz"))), "entailed");
 }
+
+#[test]
+fn the_search_follows_a_walk_to_its_model() {
+    let (mut roll, mut text) = (dice(2), String::from("logic godel\n"));
+    for _ in 0..1_640 {
+        text += &format!("assume {}\n", [0; 3].map(|_| format!("{}x{}", ["", "~"][roll(2)], roll(400))).join(" | "));
+    }
+    let found = result(&format!("{text}sat"));
+    assert_eq!(found.answer, "satisfiable");
+    assert!(found.stats.unwrap().conflicts < 600, "{:?}", found.stats);
+}

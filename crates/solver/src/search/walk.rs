@@ -52,8 +52,12 @@ impl Search {
             walk.make_true(lit);
         }
         self.clauses.work += walk.work;
-        for (prop, state) in self.props.states.iter_mut().enumerate().filter(|_| walk.broken.is_empty()) {
-            state.phase = walk.is_true[Lit::new(prop, true).index()];
+        if walk.broken.is_empty() {
+            for (prop, state) in self.props.states.iter_mut().enumerate() {
+                state.phase = walk.is_true[Lit::new(prop, true).index()];
+            }
+            // Splits by weight would not follow the phases.
+            self.weights = None;
         }
     }
 }
