@@ -6,14 +6,7 @@ use halftruth_logic::Rational;
 use halftruth_logic::circuit::{Linear, NodeId};
 
 use super::{Clash, Narrowing, side};
-use crate::lp::{Bound, Side};
-
-/// How far a form can exceed a bound, and how many of the bounds involved are strict.
-pub(super) struct Headroom {
-    negative: bool,
-    amount: Rational,
-    strict: usize,
-}
+use crate::lp::{Bound, Headroom, Side};
 
 impl Narrowing {
     /// The least value of a form, and how many of its terms stay off their own least values.
@@ -43,25 +36,29 @@ impl Narrowing {
 
     pub(super) fn headroom(&self, form: &Linear, negative: bool, bound: &Bound) -> Headroom {
         let (least_of_opposite, strict) = self.least(form, !negative);
-        Headroom { negative, amount: -(least_of_opposite + &bound.value), strict: strict + usize::from(bound.strict) }
+        Headroom { amount: -(least_of_opposite + &bound.value), strict: strict + usize::from(bound.strict) }
     }
 
-    /// The bound that one term must meet, with all the others at their greatest.
-    pub(super) fn implied(&self, node: NodeId, weight: &Rational, headroom: &Headroom) -> (Side, Bound) {
-        let (side, size) = (side(node, weight.is_negative() != headroom.negative), weight.abs());
-        let ceiling = &self.bounds[(-side).index()];
-        let share = if size.is_one() { headroom.amount.clone() } else { &headroom.amount / size };
-        (side, Bound { value: -(share + &ceiling.value), strict: headroom.strict > usize::from(ceiling.strict) })
+    /// The side of a term that a form's bound pushes on, and the bound that it must meet.
+    pub(super) fn implied(
+        &self,
+        node: NodeId,
+        weight: &Rational,
+        negative: bool,
+        headroom: &Headroom,
+    ) -> (Side, Bound) {
+        let side = side(node, weight.is_negative() != negative);
+        (side, headroom.implied(&weight.abs(), &self.bounds[(-side).index()]))
     }
 
     /// Makes a form meet a bound.
     pub(super) fn require(&mut self, form: &Linear, negative: bool, bound: &Bound) -> Result<(), Clash> {
         let headroom = self.headroom(form, negative, bound);
-        if headroom.amount.is_negative() || (headroom.amount.is_zero() && headroom.strict > 0) {
+        if headroom.is_lacking() {
             return Err(Clash);
         }
         form.terms().iter().try_for_each(|(node, weight)| {
-            let (side, implied) = self.implied(*node, weight, &headroom);
+            let (side, implied) = self.implied(*node, weight, negative, &headroom);
             self.tighten(side, implied)
         })
     }

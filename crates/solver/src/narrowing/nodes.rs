@@ -111,9 +111,9 @@ impl Narrowing {
     ) -> Result<(), Clash> {
         for (node, weight) in form.terms() {
             let Some(other_weight) = compared.weight(*node) else { continue };
-            let (side, ours) = self.implied(*node, weight, &self.headroom(form, negative, bound));
+            let (side, ours) = self.implied(*node, weight, negative, &self.headroom(form, negative, bound));
             let headroom = self.headroom(compared, is_negative, &sign_bound(is_negative));
-            let (other_side, theirs) = self.implied(*node, other_weight, &headroom);
+            let (other_side, theirs) = self.implied(*node, other_weight, is_negative, &headroom);
             if side == other_side {
                 self.tighten(side, ours.min(theirs))?;
             }

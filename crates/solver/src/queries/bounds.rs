@@ -72,7 +72,7 @@ impl Context<'_> {
             }
         } else if self.evidence.is_some() {
             let enough = self.narrowing.supporting(self.circuit, &form);
-            lowering = Some(lowered(self.circuit, Some(&enough), true, budget)?);
+            lowering = Some(lowered(self.circuit, Some(enough), true, budget)?);
         }
         let intervals = self.narrowing.atom_intervals(self.circuit);
         let slope = Slope { circuit: self.circuit, form: &form, ceiling: &ceiling, intervals };

@@ -4,7 +4,7 @@ use halftruth_logic::Sentence;
 use halftruth_logic::circuit::{Circuit, Truth};
 use halftruth_proof::format::Step;
 
-use super::theory::{assume, next_point};
+use super::theory::{all_assumptions, assume, next_point};
 use super::{Reasoner, built};
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
@@ -26,17 +26,26 @@ impl Reasoner {
         let circuit = built(&mut self.circuit, &self.problem, budget)?;
         let nodes = circuit.nodes().len();
         let claim = sentence.map_or(Truth::Constant(false), |sentence| circuit.add_sentence(sentence));
-        let core = shrink(circuit, claim, budget);
+        let core = shrink(circuit, self.theory.as_ref().map(|theory| &theory.narrowing), claim, budget);
         circuit.truncate(nodes);
         core
     }
 }
 
-fn shrink(circuit: &Circuit, claim: Truth, budget: &mut Budget) -> Result<Option<Core>, Stopped> {
+/// `theory` is absent if no query has been answered yet.
+fn shrink(
+    circuit: &Circuit,
+    theory: Option<&Narrowing>,
+    claim: Truth,
+    budget: &mut Budget,
+) -> Result<Option<Core>, Stopped> {
     let mut denial = Lowering::new(circuit, true);
     denial.assert(circuit, !claim, Step::Denial, budget)?;
-    let enough = Narrowing::of_theory(circuit, budget)?.given(circuit, !claim, budget)?.refuting(circuit);
-    let enough = enough.unwrap_or_else(|| (0..circuit.assumptions.len()).collect());
+    let theory = match theory {
+        Some(theory) => theory,
+        None => &Narrowing::of_theory(circuit, budget)?,
+    };
+    let enough = theory.given(circuit, !claim, budget)?.refuting(circuit).unwrap_or_else(|| all_assumptions(circuit));
     let Some(mut assumptions) = used(circuit, &denial, &enough, budget)? else { return Ok(None) };
     // An assumption that is needed stays needed in every smaller set, so those before `needed` keep their places.
     let mut needed = 0;
@@ -59,7 +68,7 @@ fn used(
     budget: &mut Budget,
 ) -> Result<Option<Vec<usize>>, Stopped> {
     let mut lowering = denial.clone();
-    assume(&mut lowering, circuit, Some(assumptions), budget)?;
+    assume(&mut lowering, circuit, assumptions, budget)?;
     if let Some(point) = next_point(&mut lowering, circuit, budget)? {
         let is_model = assumptions.iter().all(|&index| circuit.assumptions[index].holds(&point));
         return if is_model { Ok(None) } else { Err(Stopped::ModelRejected) };

@@ -196,7 +196,7 @@ impl Context<'_> {
             }
             self.fork(budget)?
         } else if self.evidence.is_some() {
-            lowered(self.circuit, denied.refuting(self.circuit).as_deref(), true, budget)?
+            lowered(self.circuit, denied.refuting(self.circuit), true, budget)?
         } else {
             return Ok(None);
         };

@@ -32,7 +32,7 @@ impl Theory {
             lowering
         } else if keeps_log {
             // Narrowing writes no proof, so the search finds one from the few assumptions that narrowing used.
-            lowered(circuit, narrowing.refuting(circuit).as_deref(), true, budget)?
+            lowered(circuit, narrowing.refuting(circuit), true, budget)?
         } else {
             return Ok(Self { narrowing, lowering: None, point: None });
         };
@@ -44,27 +44,30 @@ impl Theory {
 /// A search of some of the assumptions, or else of all, that has drawn what follows without a split.
 pub fn lowered(
     circuit: &Circuit,
-    only: Option<&[usize]>,
+    only: Option<Vec<usize>>,
     keeps_log: bool,
     budget: &mut Budget,
 ) -> Result<Lowering, Stopped> {
     let mut lowering = Lowering::new(circuit, keeps_log);
-    assume(&mut lowering, circuit, only, budget)?;
+    assume(&mut lowering, circuit, &only.unwrap_or_else(|| all_assumptions(circuit)), budget)?;
     lowering.search.propagate_at_root(budget)?;
     Ok(lowering)
 }
 
-/// Asserts the atoms' domains, and some of the assumptions or else all.
+/// Asserts the atoms' domains and some of the assumptions.
 pub fn assume(
     lowering: &mut Lowering,
     circuit: &Circuit,
-    only: Option<&[usize]>,
+    assumptions: &[usize],
     budget: &mut Budget,
 ) -> Result<(), Stopped> {
-    let all: Vec<_> = (0..if only.is_some() { 0 } else { circuit.assumptions.len() }).collect();
     let domains = circuit.domains.iter().enumerate().map(|(atom, &truth)| (truth, Step::Domain(atom)));
-    let assumptions = only.unwrap_or(&all).iter().map(|&index| (circuit.assumptions[index], Step::Assumption(index)));
+    let assumptions = assumptions.iter().map(|&index| (circuit.assumptions[index], Step::Assumption(index)));
     domains.chain(assumptions).try_for_each(|(truth, why)| lowering.assert(circuit, truth, why, budget))
+}
+
+pub fn all_assumptions(circuit: &Circuit) -> Vec<usize> {
+    (0..circuit.assumptions.len()).collect()
 }
 
 /// The next model of all that has been asserted.

@@ -9,7 +9,7 @@ use super::Search;
 use super::lemmas::Justification;
 use super::literal::Lit;
 use super::trail::Reason;
-use crate::lp::{Bound, Constraint, Row, RowId, Side, Term};
+use crate::lp::{Bound, Constraint, Headroom, Row, RowId, Side, Term};
 
 /// A new bound is taken if it gains this share of its variable's width. Smaller gains could creep on for ever.
 const WORTHWHILE_SHARE: f64 = 0.05;
@@ -117,27 +117,24 @@ impl Search {
         (headroom, widest)
     }
 
-    /// Exactly how far a row's left-hand side can exceed its bound, and how many of the bounds involved are strict.
-    pub(super) fn headroom(&self, row: &Row) -> (Rational, usize) {
+    pub(super) fn headroom(&self, row: &Row) -> Headroom {
         let (mut shortfall, mut strict) = (row.bound.value.clone(), usize::from(row.bound.strict));
         for term in &row.terms {
             let ceiling = self.system.bound(-term.side);
             shortfall.add_product(&term.weight, &ceiling.value);
             strict += usize::from(ceiling.strict);
         }
-        (-shortfall, strict)
+        Headroom { amount: -shortfall, strict }
     }
 
-    /// The bound that one term must meet, with all the others at their greatest.
-    pub(super) fn implied_bound(&self, term: &Term, (headroom, strict): &(Rational, usize)) -> Bound {
-        let ceiling = self.system.bound(-term.side);
-        let share = if term.weight.is_one() { headroom.clone() } else { headroom / &term.weight };
-        let value = -(share + &ceiling.value);
-        if value.bits() > if self.trail.level == 0 { LONGEST_ROOT_BOUND_BITS } else { LONGEST_BOUND_BITS } {
+    /// The bound that one term must meet, weakened if it is long.
+    pub(super) fn implied_bound(&self, term: &Term, headroom: &Headroom) -> Bound {
+        let bound = headroom.implied(&term.weight, self.system.bound(-term.side));
+        if bound.value.bits() > if self.trail.level == 0 { LONGEST_ROOT_BOUND_BITS } else { LONGEST_BOUND_BITS } {
             let grid = Rational::from(GRID);
-            return Bound { value: (value * &grid).floor() / grid, strict: false };
+            return Bound { value: (bound.value * &grid).floor() / grid, strict: false };
         }
-        Bound { value, strict: *strict > usize::from(ceiling.strict) }
+        bound
     }
 
     pub(super) fn is_worth_trying(&self, side: Side, rough_bound: f64) -> bool {
@@ -188,12 +185,9 @@ impl Search {
             self.choices.wake_on_row(id);
         }
         let (row, mut exact) = (row.clone(), None);
-        if rough_headroom < TIE * (1.0 + widest) {
-            let (headroom, strict) = exact.insert(self.headroom(&row));
-            if headroom.is_negative() || (headroom.is_zero() && *strict > 0) {
-                let reason = self.row_lemma(id, None);
-                return self.imply(!lit, reason);
-            }
+        if rough_headroom < TIE * (1.0 + widest) && exact.insert(self.headroom(&row)).is_lacking() {
+            let reason = self.row_lemma(id, None);
+            return self.imply(!lit, reason);
         }
         // Each lemma cites the whole row. At level 0 only a certificate reads it.
         let needs_lemmas = self.trail.level > 0 || self.log.is_some();
