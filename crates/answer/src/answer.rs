@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use halftruth_logic::{IntervalSet, Polygon, Rational};
-use halftruth_report::{Model, Partial};
+use halftruth_logic::{Cost, Interval, IntervalSet, Polygon, Rational, RootSet};
+use halftruth_report::{Model, Partial, RootModel};
 use halftruth_syntax::print_region;
 
 use crate::Verdict;
@@ -41,6 +41,24 @@ pub enum Answer {
         /// Attains the upper end, if that end is closed.
         upper_model: Option<Model>,
     },
+    /// [`Satisfiable`](Self::Satisfiable), where the model has a root.
+    SatisfiableWithRoots(RootModel),
+    /// [`NotEntailed`](Self::NotEntailed), where the countermodel has a root.
+    NotEntailedWithRoots(RootModel),
+    /// [`Values`](Self::Values), where an end or a model has a root.
+    ValuesWithRoots {
+        /// The tightest interval, or for `range` the exact set.
+        set: RootSet,
+        /// Attains the lower end, if that end is closed.
+        lower_model: Option<RootModel>,
+        /// Attains the upper end, if that end is closed.
+        upper_model: Option<RootModel>,
+    },
+    /// `bounds`, where an end is not known exactly: the theory entails this closed interval, and each of its ends is
+    /// within 10⁻⁶ of the tightest.
+    About(Interval),
+    /// `best`, in a theory that has a model.
+    Best(Best),
     /// `region`: the possible pairs of values are the union of these convex polygons.
     Region(Vec<Polygon>),
     /// `table`.
@@ -52,6 +70,15 @@ pub enum Answer {
         /// What a `bounds`, `range` or `region` had established.
         partial: Option<Partial>,
     },
+}
+
+/// The least cost of the preferences.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Best {
+    /// How much it is.
+    pub cost: Cost,
+    /// A model with that cost, unless it is never reached.
+    pub model: Option<RootModel>,
 }
 
 /// The values of some formulas under every assignment to their atoms.
@@ -77,22 +104,25 @@ impl Answer {
         matches!(self, Self::Unknown { .. })
     }
 
-    /// The answer's word. `None` if it is a set.
+    /// The answer's word. `None` if it is a set or a cost.
     pub fn verdict(&self) -> Option<Verdict> {
         match self {
-            Self::Satisfiable(_) => Some(Verdict::Satisfiable),
+            Self::Satisfiable(_) | Self::SatisfiableWithRoots(_) => Some(Verdict::Satisfiable),
             Self::Unsatisfiable => Some(Verdict::Unsatisfiable),
             Self::Entailed => Some(Verdict::Entailed),
-            Self::NotEntailed(_) => Some(Verdict::NotEntailed),
+            Self::NotEntailed(_) | Self::NotEntailedWithRoots(_) => Some(Verdict::NotEntailed),
             Self::Valid { .. } => Some(Verdict::Valid),
             Self::Invalid { .. } => Some(Verdict::Invalid),
             Self::Table(table) => Some(table.verdict),
             Self::Unknown { .. } => Some(Verdict::Unknown),
-            Self::Values { .. } | Self::Region(_) => None,
+            Self::Values { .. } | Self::ValuesWithRoots { .. } | Self::About(_) | Self::Best(_) | Self::Region(_) => {
+                None
+            }
         }
     }
 
-    /// The model of a `sat`, or the countermodel of a `check`.
+    /// The model of a `sat`, or the countermodel of a `check`, if it has no root. [`root_model`](Self::root_model) gives
+    /// any, and the accessors below have such counterparts too.
     pub fn model(&self) -> Option<&Model> {
         if let Self::Satisfiable(model) | Self::NotEntailed(model) = self { Some(model) } else { None }
     }
@@ -117,8 +147,10 @@ impl Answer {
     /// A copy whose models list no atom. Models are most of a large answer, and much work needs none.
     pub fn without_models(&self) -> Self {
         match self {
-            Self::Satisfiable(_) => Self::Satisfiable(Model::new()),
-            Self::NotEntailed(_) => Self::NotEntailed(Model::new()),
+            Self::ValuesWithRoots { set, .. } => Self::of_values(set.clone(), None, None),
+            Self::Best(best) => Self::Best(Best { cost: best.cost.clone(), model: None }),
+            Self::Satisfiable(_) | Self::SatisfiableWithRoots(_) => Self::Satisfiable(Model::new()),
+            Self::NotEntailed(_) | Self::NotEntailedWithRoots(_) => Self::NotEntailed(Model::new()),
             Self::Values { set, .. } => Self::Values { set: set.clone(), lower_model: None, upper_model: None },
             other => other.clone(),
         }
@@ -153,8 +185,19 @@ impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Values { set, .. } => set.fmt(f),
+            Self::ValuesWithRoots { set, .. } => set.fmt(f),
+            Self::About(Interval { low, high, .. }) => write!(f, "about [{}, {}]", decimal(low), decimal(high)),
+            Self::Best(best) => best.cost.fmt(f),
             Self::Region(polygons) => f.write_str(&print_region(polygons)),
             _ => self.verdict().map_or(Ok(()), |verdict| verdict.fmt(f)),
         }
+    }
+}
+
+/// Never rounds, since a rounded end might not be entailed.
+fn decimal(number: &Rational) -> String {
+    match number.to_decimal(12) {
+        (digits, true) => digits,
+        _ => number.to_string(),
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use halftruth_logic::{
-    Boolean, Claim, Evaluation, Formula, FormulaId, InformationSet, Problem, Rational, Relation, Sentence, Term, Terms,
+    Boolean, Claim, Formula, FormulaId, Fragment, InformationSet, Problem, Rational, RealEvaluation, Relation,
+    Sentence, Term, Terms,
 };
 use halftruth_report::Model;
 
@@ -21,7 +22,11 @@ pub struct ComputedValue {
 /// The values of a formula's atoms and then of its compound parts, ending with its own, in a model of the theory.
 ///
 /// `None` unless the assumptions state a value for each of its atoms. Only then is this the computation in every model.
+/// Also `None` where a part's value is no fraction, and for probabilities, which are not computed so.
 pub fn computation(problem: &Problem, formula: FormulaId, model: &Model) -> Option<Vec<ComputedValue>> {
+    if problem.fragment() == Fragment::Probability {
+        return None;
+    }
     let formulas = &problem.formulas;
     let mut parts = formulas.subformulas([formula]);
     parts.retain(|&part| !formulas.is_constant(part));
@@ -31,19 +36,20 @@ pub fn computation(problem: &Problem, formula: FormulaId, model: &Model) -> Opti
     if parts.iter().any(|part| matches!(formulas[*part], Formula::Atom(_)) && !given.contains(part)) {
         return None;
     }
-    let atoms: Vec<_> = formulas.atom_names().map(|name| model.get(name).cloned().unwrap_or_default()).collect();
-    let evaluation = Evaluation::new(problem, &atoms);
+    let value_of = |name| model.get(name).cloned().unwrap_or_default().into();
+    let evaluation = RealEvaluation::new(problem, &formulas.atom_names().map(value_of).collect::<Vec<_>>());
+    let value = |formula| evaluation.value(formula)?.as_rational().cloned();
     let computed = |formula: FormulaId| {
         let arithmetic = match &formulas[formula] {
             Formula::Apply(connective, operands) => {
-                let numbers: Vec<_> = operands.iter().map(|&id| Term::Number(evaluation.value(id).clone())).collect();
+                let numbers: Vec<_> = operands.iter().map(|&id| value(id).map(Term::Number)).collect::<Option<_>>()?;
                 Some(problem.semantics.apply(&mut Terms, connective, &numbers.iter().collect::<Vec<_>>()))
             }
             _ => None,
         };
-        ComputedValue { formula, arithmetic, value: evaluation.value(formula).clone() }
+        Some(ComputedValue { formula, arithmetic, value: value(formula)? })
     };
-    Some(parts.into_iter().map(computed).collect())
+    parts.into_iter().map(computed).collect()
 }
 
 /// Adds the formulas to which a sentence gives exactly one value.

@@ -8,13 +8,16 @@
 mod answer;
 mod computation;
 mod record;
+mod roots;
 pub mod table;
 mod verdict;
 
-use halftruth_report::{Explanation, QueryKind, Stats};
+use halftruth_logic::Query;
+use halftruth_report::{Explanation, Instance, QueryKind, Stats, World};
 
-pub use answer::{Answer, Table};
+pub use answer::{Answer, Best, Table};
 pub use computation::{ComputedValue, computation};
+pub use roots::{named_model, with_roots};
 pub use verdict::Verdict;
 
 /// The result of one query: its answer, and what any kind of answer can come with.
@@ -25,6 +28,8 @@ pub struct Outcome {
     pub line: usize,
     /// The kind of query.
     pub query: QueryKind,
+    /// Which instance of a query with `for` this is.
+    pub instance: Option<Instance>,
     /// The answer, with its models or its data.
     pub answer: Answer,
     /// Whether the theory has no model. `None` on `sat`, `step` and `table`, and where time ran out before that was
@@ -34,12 +39,31 @@ pub struct Outcome {
     pub explanation: Option<Explanation>,
     /// The work done, if it was asked for.
     pub stats: Option<Stats>,
+    /// In probability logic, the distributions behind the answer's models.
+    pub worlds: Worlds,
+}
+
+/// A distribution for each model of an answer. The model itself has only each atom's probability.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Worlds {
+    /// For the model of a `sat` or a `best`, or the countermodel of a `check`.
+    pub model: Option<Vec<World>>,
+    /// For the model at the lower end.
+    pub lower: Option<Vec<World>>,
+    /// For the model at the upper end.
+    pub upper: Option<Vec<World>>,
 }
 
 impl Outcome {
     /// An outcome that has nothing but its answer.
     pub fn new(line: usize, query: QueryKind, answer: Answer) -> Self {
-        Self { line, query, answer, vacuous: None, explanation: None, stats: None }
+        let worlds = Worlds::default();
+        Self { line, query, instance: None, answer, vacuous: None, explanation: None, stats: None, worlds }
+    }
+
+    /// The same for a query of a problem.
+    pub fn of(query: &Query, answer: Answer) -> Self {
+        Self::new(query.place.line, QueryKind::of(&query.question), answer)
     }
 
     /// Whether the answer is what it is only because the assumptions contradict each other.

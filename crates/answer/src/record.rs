@@ -1,13 +1,34 @@
 //! Converts between an outcome and the record that JSON holds.
 
-use halftruth_report::QueryResult;
+use halftruth_logic::{Cost, IntervalSet, RootSet};
+use halftruth_report::{CostBounds, QueryResult};
 
-use crate::{Answer, Outcome, Table, Verdict};
+use crate::{Answer, Best, Outcome, Table, Verdict, Worlds, with_roots};
 
 impl From<Outcome> for QueryResult {
-    fn from(Outcome { line, query, answer, vacuous, explanation, stats }: Outcome) -> Self {
-        let record = Self { line, query, answer: answer.to_string(), vacuous, explanation, stats, ..Self::default() };
+    fn from(Outcome { line, query, instance, answer, vacuous, explanation, stats, worlds }: Outcome) -> Self {
+        let mut record =
+            Self { line, query, instance, answer: answer.to_string(), vacuous, explanation, stats, ..Self::default() };
+        (record.worlds, record.lower_worlds, record.upper_worlds) = (worlds.model, worlds.lower, worlds.upper);
         match answer {
+            Answer::SatisfiableWithRoots(model) | Answer::NotEntailedWithRoots(model) => {
+                Self { root_model: Some(model), ..record }
+            }
+            Answer::ValuesWithRoots { set, lower_model, upper_model } => {
+                record.set_intervals(Some(set));
+                record.set_models([None, lower_model, upper_model]);
+                record
+            }
+            Answer::About(interval) => Self { intervals: Some(interval.into()), about: true, ..record },
+            Answer::Best(Best { cost, model }) => {
+                record.set_models([model, None, None]);
+                let (lower, upper, about) = match cost {
+                    Cost::Exactly(cost) => (cost.clone(), Some(cost), false),
+                    Cost::Above(cost) => (cost, None, false),
+                    Cost::About { lower, upper } => (lower, Some(upper), true),
+                };
+                Self { cost: Some(CostBounds { lower, upper }), about, ..record }
+            }
             Answer::Unsatisfiable | Answer::Entailed => record,
             Answer::Satisfiable(model) | Answer::NotEntailed(model) => Self { model: Some(model), ..record },
             Answer::Valid { reason } => Self { reason, ..record },
@@ -25,36 +46,74 @@ impl From<Outcome> for QueryResult {
 /// A set is taken from the record's data, not from its spelling. A record that has neither a known word nor a set,
 /// as one from a later release might, gives an unknown answer.
 impl From<QueryResult> for Outcome {
-    fn from(record: QueryResult) -> Self {
-        let QueryResult { line, query, vacuous, explanation, stats, model, reason, .. } = record;
-        let answer = match Verdict::from_word(&record.answer) {
-            Some(Verdict::Satisfiable) => Answer::Satisfiable(model.unwrap_or_default()),
-            Some(Verdict::Unsatisfiable) => Answer::Unsatisfiable,
-            Some(Verdict::Entailed) => Answer::Entailed,
-            Some(Verdict::NotEntailed) => Answer::NotEntailed(model.unwrap_or_default()),
-            Some(Verdict::Valid) => Answer::Valid { reason },
-            Some(Verdict::Invalid) => Answer::Invalid { reason: reason.unwrap_or_default() },
-            Some(verdict @ (Verdict::Always | Verdict::Sometimes | Verdict::Never)) => {
-                let (atoms, rows) = (record.atoms.unwrap_or_default(), record.rows.unwrap_or_default());
-                Answer::Table(Table { atoms, rows, verdict })
-            }
-            Some(Verdict::Unknown) => Answer::Unknown { reason, partial: record.partial },
-            None => match (record.intervals, record.polygons) {
-                (Some(set), _) => {
-                    Answer::Values { set, lower_model: record.lower_model, upper_model: record.upper_model }
-                }
-                (None, Some(polygons)) => Answer::Region(polygons),
-                (None, None) => Answer::unknown("this release does not know the recorded answer"),
+    fn from(mut record: QueryResult) -> Self {
+        let (model, lower, upper) = (record.worlds.take(), record.lower_worlds.take(), record.upper_worlds.take());
+        Self {
+            line: record.line,
+            query: record.query,
+            instance: record.instance.take(),
+            vacuous: record.vacuous,
+            explanation: record.explanation.take(),
+            stats: record.stats,
+            worlds: Worlds { model, lower, upper },
+            answer: match Verdict::from_word(&record.answer) {
+                Some(verdict) => of_word(verdict, record),
+                None => of_data(record),
             },
+        }
+    }
+}
+
+fn of_word(verdict: Verdict, record: QueryResult) -> Answer {
+    let QueryResult { model, root_model, reason, .. } = record;
+    match (verdict, root_model) {
+        (Verdict::Satisfiable, Some(model)) => Answer::satisfiable(model),
+        (Verdict::Satisfiable, None) => Answer::Satisfiable(model.unwrap_or_default()),
+        (Verdict::Unsatisfiable, _) => Answer::Unsatisfiable,
+        (Verdict::Entailed, _) => Answer::Entailed,
+        (Verdict::NotEntailed, Some(model)) => Answer::not_entailed(model),
+        (Verdict::NotEntailed, None) => Answer::NotEntailed(model.unwrap_or_default()),
+        (Verdict::Valid, _) => Answer::Valid { reason },
+        (Verdict::Invalid, _) => Answer::Invalid { reason: reason.unwrap_or_default() },
+        (Verdict::Always | Verdict::Sometimes | Verdict::Never, _) => {
+            let (atoms, rows) = (record.atoms.unwrap_or_default(), record.rows.unwrap_or_default());
+            Answer::Table(Table { atoms, rows, verdict })
+        }
+        (Verdict::Unknown, _) => Answer::Unknown { reason, partial: record.partial },
+    }
+}
+
+fn of_data(record: QueryResult) -> Answer {
+    let QueryResult { lower_model, upper_model, root_lower_model, root_upper_model, .. } = record;
+    if let Some(CostBounds { lower, upper }) = record.cost {
+        let cost = match upper {
+            Some(upper) if record.about => Cost::About { lower, upper },
+            Some(cost) => Cost::Exactly(cost),
+            None => Cost::Above(lower),
         };
-        Self { line, query, answer, vacuous, explanation, stats }
+        return Answer::Best(Best { cost, model: record.root_model.or(record.model.as_ref().map(with_roots)) });
+    }
+    if let Some(interval) = record.intervals.as_ref().and_then(IntervalSet::hull).filter(|_| record.about) {
+        return Answer::About(interval);
+    }
+    match (record.intervals, record.root_intervals, record.polygons) {
+        (Some(set), ..) if root_lower_model.is_none() && root_upper_model.is_none() => {
+            Answer::Values { set, lower_model, upper_model }
+        }
+        (None, None, Some(polygons)) => Answer::Region(polygons),
+        (None, None, None) => Answer::unknown("this release does not know the recorded answer"),
+        (fractions, roots, _) => Answer::of_values(
+            roots.or(fractions.as_ref().map(RootSet::from)).unwrap_or_default(),
+            root_lower_model.or(lower_model.as_ref().map(with_roots)),
+            root_upper_model.or(upper_model.as_ref().map(with_roots)),
+        ),
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use halftruth_logic::{IntervalSet, Polygon, Rational};
-    use halftruth_report::{Model, Partial, QueryKind};
+    use halftruth_logic::{Interval, Polygon, Rational, RootInterval};
+    use halftruth_report::{Model, Partial, QueryKind, RootModel};
 
     use super::*;
 
@@ -66,7 +125,19 @@ mod tests {
         let partial = Some(Partial { within: Some(set.clone()), ..Partial::default() });
         let table =
             |verdict| Answer::Table(Table { atoms: vec!["p".into()], rows: vec![vec![Rational::ONE]], verdict });
+        let roots = RootModel::from([("p".into(), "sqrt(1/2)".parse().unwrap())]);
+        let from_root = RootInterval { low: roots["p"].clone(), ..RootInterval::UNIT };
+        let (third, half) = (Rational::new(1, 3), Rational::new(1, 2));
+        let best = |cost, model| Answer::Best(Best { cost, model });
         let answers = [
+            (Answer::satisfiable(roots.clone()), "satisfiable"),
+            (Answer::not_entailed(roots.clone()), "not entailed"),
+            (Answer::of_values(from_root.into(), None, Some(with_roots(&model))), "[sqrt(1/2), 1]"),
+            (Answer::of_values(RootInterval::UNIT.into(), Some(roots.clone()), None), "[0, 1]"),
+            (Answer::About(Interval::closed(Rational::new(914_213, 1_000_000), Rational::ONE)), "about [0.914213, 1]"),
+            (best(Cost::Exactly(third.clone()), Some(with_roots(&model))), "1/3"),
+            (best(Cost::Above(half.clone()), None), "above 1/2"),
+            (best(Cost::About { lower: Rational::new(3_333, 10_000), upper: third }, Some(roots)), "about 0.3333"),
             (Answer::Satisfiable(model.clone()), "satisfiable"),
             (Answer::Unsatisfiable, "unsatisfiable"),
             (Answer::Entailed, "entailed"),
@@ -86,6 +157,9 @@ mod tests {
             let outcome = Outcome { vacuous: Some(false), ..Outcome::new(3, QueryKind::Check, answer) };
             let record = QueryResult::from(outcome.clone());
             assert_eq!(record.answer, spelling);
+            let json = serde_json::to_string(&record).unwrap();
+            assert!(!json.contains("root_"), "{json}");
+            assert_eq!(serde_json::from_str::<QueryResult>(&json).unwrap(), record);
             assert_eq!(Outcome::from(record), outcome);
         }
     }

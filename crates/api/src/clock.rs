@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
+pub use halftruth_engine::reason;
 use halftruth_report::Stats;
-use halftruth_solver::{Budget, Stopped};
+use halftruth_solver::Budget;
 use web_time::Instant;
 
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
@@ -23,16 +24,4 @@ pub fn with_budget<T>(
         timeout.is_none_or(|timeout| elapsed < timeout)
     };
     work(&mut Budget::new(&mut monitor))
-}
-
-/// Why an answer is `unknown`, for the user.
-pub fn reason(why: Stopped) -> String {
-    match why {
-        Stopped::OutOfTime => "the time ran out",
-        Stopped::NumbersTooLong => "the exact numbers grew too long to work with",
-        Stopped::ModelRejected => {
-            "a model failed its exact check, which is a fault in Halftruth; please report this problem"
-        }
-    }
-    .into()
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use halftruth_logic::{
     Boolean, Claim, Comparison, Definition, InformationSet, Problem, Rational, Relation, Sentence, Term,
 };
-use halftruth_proof::RangeFault;
+use halftruth_proof::{RangeFault, check_range};
 use halftruth_report::Diagnostic;
 use halftruth_solver::{Reasoner, Verdict};
 use halftruth_syntax::Lines;
@@ -29,8 +29,23 @@ pub fn errors(text: &str, problem: &Problem, timeout: Option<Duration>) -> Vec<D
             };
             Some(lines.diagnostic(definition.place.span.clone(), message, help))
         };
-        problem.semantics.definitions.iter().filter_map(error).collect()
+        problem
+            .semantics
+            .definitions
+            .iter()
+            .filter(|definition| definition.body.is_linear())
+            .filter_map(error)
+            .collect()
     })
+}
+
+/// The same for the connectives with products, which the checker's own method decides.
+pub fn nonlinear_errors(text: &str, problem: &Problem) -> Vec<Diagnostic> {
+    let error = |definition: &Definition| {
+        let (message, help) = check_range(definition).err()?.message_and_help(definition);
+        Some(Lines::new(text).diagnostic(definition.place.span.clone(), message, help))
+    };
+    problem.semantics.definitions.iter().filter(|definition| !definition.body.is_linear()).filter_map(error).collect()
 }
 
 fn range_question(definition: &Definition) -> (Problem, Sentence) {

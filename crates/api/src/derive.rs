@@ -35,11 +35,12 @@ impl Session {
         progress: &mut dyn FnMut(&Stats),
     ) -> Result<Option<Vec<usize>>, String> {
         let (timeout, never) = (self.options.timeout, Sentence::Or(Vec::new()));
-        let verdict = with_budget(timeout, progress, |budget| self.reasoner.check(check.unwrap_or(&never), budget));
+        let verdict =
+            with_budget(timeout, progress, |budget| self.solvers.linear.check(check.unwrap_or(&never), budget));
         if let Verdict::Countermodel(_) = verdict.map_err(reason)? {
             return Ok(None);
         }
-        let core = with_budget(timeout, progress, |budget| self.reasoner.core(check, budget)).ok().flatten();
+        let core = with_budget(timeout, progress, |budget| self.solvers.linear.core(check, budget)).ok().flatten();
         Ok(Some(core.map_or_else(|| (0..self.problem.assumptions.len()).collect(), |core| core.assumptions)))
     }
 

@@ -1,33 +1,62 @@
 //! The assumptions that an answer rests on.
 
-use halftruth_answer::{Answer, Outcome};
-use halftruth_logic::{Interval, Problem, Question, Sentence};
-use halftruth_report::{AssumptionsUsed, Explanation};
-use halftruth_solver::{Budget, Core, Reasoner};
+use std::rc::Rc;
 
-pub fn explain(
-    problem: &Problem,
-    reasoner: &mut Reasoner,
-    question: &Question,
-    outcome: &Outcome,
-    budget: &mut Budget,
-) -> Option<Explanation> {
-    let mut used = |sentence: Option<&Sentence>| {
-        let everything = || Some(Core { assumptions: (0..problem.assumptions.len()).collect(), is_minimal: false });
-        let core = reasoner.core(sentence, budget).unwrap_or_else(|_| everything())?;
-        let lines = core.assumptions.iter().map(|&index| problem.assumptions[index].place.line).collect();
-        Some(AssumptionsUsed { lines, minimal: core.is_minimal })
-    };
-    let verdict = |used| Some(Explanation { verdict: used, ..Explanation::default() });
-    match question {
-        Question::Check(sentence) if outcome.answer == Answer::Entailed => verdict(used(Some(sentence))),
-        _ if outcome.answer == Answer::Unsatisfiable || outcome.is_vacuous() => verdict(used(None)),
-        Question::Bounds(formula) | Question::Range(formula) => {
-            let Interval { low, low_closed, high, high_closed } = outcome.answer.values()?.hull()?;
-            let mut end = |interval: Interval| used(Some(&Sentence::member(*formula, interval.into())));
-            let lower = end(Interval { low, low_closed, ..Interval::UNIT });
-            Some(Explanation { verdict: None, lower, upper: end(Interval { high, high_closed, ..Interval::UNIT }) })
+use halftruth_answer::{Answer, Outcome};
+use halftruth_engine::Goal;
+use halftruth_logic::{Question, RootInterval, Sentence};
+use halftruth_report::{AssumptionsUsed, Explanation};
+use halftruth_solver::{Budget, Core};
+
+use crate::Session;
+
+impl Session {
+    pub(crate) fn explain_within(
+        &mut self,
+        query: usize,
+        outcome: &Outcome,
+        budget: &mut Budget,
+    ) -> Option<Explanation> {
+        let problem = Rc::clone(&self.problem);
+        let query = &problem.queries[query];
+        let mut used = |goal: Goal| {
+            let core = self.unsat_core(&goal, budget)?;
+            let lines = core.assumptions.iter().map(|&index| problem.assumptions[index].place.line).collect();
+            Some(AssumptionsUsed { lines, minimal: core.is_minimal })
+        };
+        let mut explanation = Explanation::default();
+        match &query.question {
+            _ if outcome.answer == Answer::Unsatisfiable => explanation.verdict = used(Goal::Contradiction),
+            // These rest on the preferences too.
+            Question::Best | Question::AtBest(_) => {}
+            Question::Check(sentence) if outcome.answer == Answer::Entailed => {
+                explanation.verdict = used(Goal::Sentence(sentence));
+            }
+            _ if outcome.is_vacuous() => explanation.verdict = used(Goal::Contradiction),
+            &(Question::Bounds(formula) | Question::Range(formula)) => {
+                let RootInterval { low, low_closed, high, high_closed } = outcome.answer.enclosure()?.hull()?;
+                explanation.lower = used(Goal::Within(formula, RootInterval { low, low_closed, ..RootInterval::UNIT }));
+                explanation.upper =
+                    used(Goal::Within(formula, RootInterval { high, high_closed, ..RootInterval::UNIT }));
+            }
+            _ => {}
         }
-        _ => None,
+        self.solvers.engine(query).explain(query, outcome, &mut explanation, budget);
+        (explanation != Explanation::default()).then_some(explanation)
+    }
+
+    /// For a goal that the theory entails. Where time runs out, fewer assumptions may do.
+    pub(crate) fn unsat_core(&mut self, goal: &Goal, budget: &mut Budget) -> Option<Core> {
+        if let Some(extensions) = self.extensions.filter(|_| !self.solvers.is_linear()) {
+            return Some((extensions.unsat_core)(&self.problem, goal, extensions.open, budget));
+        }
+        let sentence = match goal {
+            Goal::Contradiction => None,
+            Goal::Sentence(sentence) => Some((*sentence).clone()),
+            Goal::Within(formula, interval) => Some(Sentence::member(*formula, interval.as_rational()?.into())),
+        };
+        let everything =
+            || Some(Core { assumptions: (0..self.problem.assumptions.len()).collect(), is_minimal: false });
+        self.solvers.linear.core(sentence.as_ref(), budget).unwrap_or_else(|_| everything())
     }
 }

@@ -25,6 +25,7 @@ mod answer;
 mod clock;
 mod definitions;
 mod derive;
+mod engines;
 mod explain;
 mod logics;
 mod partial;
@@ -34,12 +35,16 @@ mod why;
 use std::time::Duration;
 
 pub use derive::{Derived, append};
-pub use halftruth_answer::{Answer, ComputedValue, Outcome, Table, Verdict, computation, table};
-pub use halftruth_logic::{self as logic, Interval, IntervalSet, Logic, Matrix, Polygon, Problem, Rational, Sentence};
+pub use halftruth_answer::{Answer, Best, ComputedValue, Outcome, Table, Verdict, Worlds, computation, table};
+pub use halftruth_logic::{
+    self as logic, Cost, Interval, IntervalSet, Logic, Matrix, Polygon, Problem, Rational, Root, RootInterval, RootSet,
+    Sentence,
+};
 pub use halftruth_proof::format::{self as certificate, Certificate, CertifiedAnswer, Evidence};
 pub use halftruth_report::why::{Argument, Claim, WhyReport, WhyResult, WhyStep};
 pub use halftruth_report::{
-    AssumptionsUsed, Diagnostic, Explanation, Fix, Model, Partial, QueryKind, QueryResult, Report, Stats,
+    AssumptionsUsed, CostBounds, Diagnostic, Explanation, Fix, Instance, Model, Partial, QueryKind, QueryResult,
+    Report, RootModel, Stats, World,
 };
 pub use halftruth_smtlib as smtlib;
 pub use halftruth_solver::{Budget, Stopped};

@@ -5,14 +5,16 @@ use std::rc::Rc;
 use halftruth_answer::table::TruthTable;
 use halftruth_answer::{Answer, Outcome, Verdict};
 use halftruth_derivation::certify;
-use halftruth_logic::{Boolean, Claim, InformationSet, IntervalSet, Matrix, Problem, Question};
+use halftruth_engine::Purpose;
+use halftruth_logic::{Boolean, Claim, InformationSet, IntervalSet, Matrix, Problem, Query, Question};
 use halftruth_proof::format::{Certificate, CertifiedAnswer, Evidence};
 use halftruth_proof::step::Steps;
 use halftruth_report::{Diagnostic, Explanation, QueryKind, QueryResult, Report, Stats};
-use halftruth_solver::{Budget, Reasoner};
+use halftruth_solver::Budget;
 use halftruth_syntax::{parse, parse_in};
 
 use crate::clock::with_budget;
+use crate::engines::{self, Extensions, Solvers};
 use crate::{Options, definitions};
 
 /// A problem that is open for questions. What the solver learns from one query serves the next.
@@ -25,34 +27,50 @@ pub struct Session {
     pub(crate) options: Options,
     /// The logic that stands in for the text's own.
     pub(crate) logic: Option<Matrix>,
-    pub(crate) reasoner: Reasoner,
-    /// Apart from `reasoner`, so that answers without a certificate do not pay for one.
-    prover: Reasoner,
+    /// `None` in a session for linear problems alone.
+    pub(crate) extensions: Option<&'static Extensions>,
+    pub(crate) solvers: Solvers,
+    /// Apart from `solvers`, so that answers without a certificate do not pay for one.
+    provers: Solvers,
     pub(crate) steps: Steps,
 }
 
 impl Session {
     /// Reads a problem. The error is a report with every error in the text.
     pub fn open(text: &str, options: &Options) -> Result<Self, Report> {
-        Self::read(text, options.logic.map(Matrix::from), options)
+        Self::read(text, options.logic.map(Matrix::from), options, Some(&engines::ALL))
     }
 
     /// Like [`open`](Self::open), in this logic whatever the text or the options say.
     pub fn open_in(text: &str, logic: &Matrix, options: &Options) -> Result<Self, Report> {
-        Self::read(text, Some(logic.clone()), options)
+        Self::read(text, Some(logic.clone()), options, Some(&engines::ALL))
     }
 
-    fn read(text: &str, logic: Option<Matrix>, options: &Options) -> Result<Self, Report> {
+    /// Like [`open_in`](Self::open_in), for a program that should be small: if it opens sessions in no other way, it is
+    /// linked with the linear solver alone. A problem for which [`Problem::is_linear`] is false gets unknown answers.
+    pub fn open_linear(text: &str, logic: Option<&Matrix>, options: &Options) -> Result<Self, Report> {
+        Self::read(text, logic.cloned().or(options.logic.map(Matrix::from)), options, None)
+    }
+
+    fn read(
+        text: &str,
+        logic: Option<Matrix>,
+        options: &Options,
+        extensions: Option<&'static Extensions>,
+    ) -> Result<Self, Report> {
         let mut parsed = logic.as_ref().map_or_else(|| parse(text), |logic| parse_in(text, logic));
         parsed.errors.extend(definitions::errors(text, &parsed.problem, options.timeout));
+        let needed = extensions.filter(|_| !parsed.problem.is_linear());
+        parsed.errors.extend(needed.into_iter().flat_map(|extensions| (extensions.errors)(text, &parsed.problem)));
         if !parsed.errors.is_empty() {
             parsed.errors.sort_by_key(|error| (error.line, error.column));
             return Err(Report::refused(parsed.errors, parsed.warnings));
         }
-        let problem = Rc::new(parsed.problem);
-        let (reasoner, prover) = (Reasoner::new(problem.clone()), Reasoner::with_evidence(problem.clone()));
-        let steps = Steps::new(&problem);
-        Ok(Self { problem, warnings: parsed.warnings, options: options.clone(), logic, reasoner, prover, steps })
+        let (problem, open) = (Rc::new(parsed.problem), needed.map(|extensions| extensions.open));
+        let [solvers, provers] =
+            [Purpose::Answers, Purpose::Evidence].map(|purpose| Solvers::new(&problem, purpose, open));
+        let (steps, warnings, options) = (Steps::new(&problem), parsed.warnings, options.clone());
+        Ok(Self { problem, warnings, options, logic, extensions, solvers, provers, steps })
     }
 
     /// The problem as it was read.
@@ -71,7 +89,8 @@ impl Session {
     }
 
     pub(crate) fn ask_within(&mut self, query: usize, budget: &mut Budget) -> Outcome {
-        let mut outcome = crate::answer::answer(&self.problem, &self.steps, &mut self.reasoner, query, budget);
+        let engine = self.solvers.engine(&self.problem.queries[query]);
+        let mut outcome = crate::answer::answer(&self.problem, &self.steps, engine, query, budget);
         outcome.stats = self.options.stats.then_some(budget.stats);
         outcome
     }
@@ -105,10 +124,7 @@ impl Session {
         outcome: &Outcome,
         progress: &mut dyn FnMut(&Stats),
     ) -> Option<Explanation> {
-        let question = &self.problem.queries[query].question;
-        with_budget(self.options.timeout, progress, |budget| {
-            crate::explain::explain(&self.problem, &mut self.reasoner, question, outcome, budget)
-        })
+        with_budget(self.options.timeout, progress, |budget| self.explain_within(query, outcome, budget))
     }
 
     /// [`explanation`](Self::explanation), for the record that [`answer`](Self::answer) gave.
@@ -142,32 +158,38 @@ impl Session {
     /// A model in which the formulas of a `bounds`, `range` or `region` have values in these sets, answered like `sat`.
     pub fn model_within(&mut self, query: usize, sets: &[IntervalSet]) -> QueryResult {
         let query = &self.problem.queries[query];
-        let formulas = match query.question {
+        let formulas = match *query.question.plain() {
             Question::Bounds(formula) | Question::Range(formula) => vec![formula],
             Question::Region(x, y) => vec![x, y],
             _ => Vec::new(),
         };
         let within = Boolean::Leaf(Claim::Member(formulas, InformationSet::Product(sets.to_vec())));
-        let avoided = Boolean::Not(Box::new(within));
-        let found = with_budget(self.options.timeout, &mut |_| {}, |budget| {
-            crate::answer::check(&self.problem, &mut self.reasoner, &avoided, budget)
-        });
-        let answer = match found {
+        let avoided = Question::Check(Boolean::Not(Box::new(within)));
+        let question = if query.question.is_about_cost() { Question::AtBest(Box::new(avoided)) } else { avoided };
+        let query = Query { question, place: query.place.clone() };
+        let found =
+            with_budget(self.options.timeout, &mut |_| {}, |budget| self.solvers.engine(&query).ask(&query, budget));
+        let answer = match found.answer {
             Answer::Entailed => Answer::Unsatisfiable,
             Answer::NotEntailed(model) => Answer::Satisfiable(model),
+            Answer::NotEntailedWithRoots(model) => Answer::SatisfiableWithRoots(model),
             unknown => unknown,
         };
-        Outcome::new(query.place.line, QueryKind::Sat, answer).into()
+        let mut outcome = Outcome::new(query.place.line, QueryKind::Sat, answer);
+        outcome.worlds = found.worlds;
+        outcome.into()
     }
 
     /// Answers a query with evidence that a [`Verifier`](crate::Verifier) can check.
     pub fn prove(&mut self, query: usize, progress: &mut dyn FnMut(&Stats)) -> CertifiedAnswer {
         let (answer, evidence) = with_budget(self.options.timeout, progress, |budget| {
             let Some(step) = self.problem.step(query) else {
-                let outcome = crate::answer::answer(&self.problem, &self.steps, &mut self.prover, query, budget);
+                let prover = self.provers.engine(&self.problem.queries[query]);
+                let outcome = crate::answer::answer(&self.problem, &self.steps, prover, query, budget);
                 let evidence = match outcome.answer {
                     Answer::Table(_) => Evidence::Table,
-                    _ => self.prover.take_evidence(),
+                    Answer::Unknown { .. } => Evidence::Unknown,
+                    _ => prover.take_evidence(),
                 };
                 return (outcome.answer.to_string(), evidence);
             };

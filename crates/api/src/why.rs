@@ -22,6 +22,7 @@ fn goals(question: &Question, outcome: &Outcome) -> Vec<(Claim, Option<Sentence>
     match (question, outcome.answer.values().and_then(|set| set.hull())) {
         _ if outcome.answer.is_unknown() => Vec::new(),
         _ if outcome.answer == Answer::Unsatisfiable => vec![(Claim::Verdict, None)],
+        _ if question.is_about_cost() => Vec::new(),
         (Question::Check(sentence), _) if outcome.answer == Answer::Entailed => {
             vec![(Claim::Verdict, Some(sentence.clone()))]
         }
@@ -54,7 +55,7 @@ impl Session {
         progress: &mut dyn FnMut(&Stats),
     ) -> Vec<Argument> {
         let goals = goals(&self.problem.queries[query].question, outcome);
-        if goals.is_empty() {
+        if goals.is_empty() || !self.solvers.is_linear() {
             return Vec::new();
         }
         let explanation = outcome.explanation.clone().or_else(|| self.explanation(query, outcome, progress));

@@ -3,11 +3,12 @@
 use std::cell::OnceCell;
 
 use halftruth_api::table::{Format, TruthTable};
-use halftruth_api::{Answer, ComputedValue, Outcome, computation};
-use halftruth_logic::{FormulaId, IntervalSet, Problem, Query, Question, Rational};
+use halftruth_api::{Answer, Best, ComputedValue, Outcome, computation};
+use halftruth_logic::{Cost, FormulaId, Problem, Query, Question, Root};
 use halftruth_report::{AssumptionsUsed, Explanation, Model, Partial, Stats};
 use halftruth_syntax::{Brackets, Printer, Style, print_region};
 
+use crate::numbers::{decimal, in_decimals, model};
 use crate::output::{BAD, CAUTION, FAINT, GOOD, STRONG, count};
 
 /// Bytes of a statement that are shown.
@@ -16,10 +17,6 @@ const LONGEST_STATEMENT: usize = 300;
 const LONGEST_PART: usize = 80;
 /// Lines that show how a value was computed. The last ones are kept.
 const MOST_COMPUTED: usize = 40;
-/// Atoms of a model, and pieces of a set in decimals, that are shown.
-const MOST_SHOWN: usize = 200;
-const WIDTH: usize = 100;
-const PLACES: u16 = 4;
 
 pub struct Writer<'a> {
     problem: &'a Problem,
@@ -50,19 +47,18 @@ impl<'a> Writer<'a> {
         let mut lines = vec![verdict(outcome)];
         lines.extend(answer.reason().map(String::from));
         lines.extend(answer.partial().into_iter().flat_map(partial));
-        match (&query.question, answer) {
-            (
-                Question::Bounds(formula) | Question::Range(formula),
-                Answer::Values { lower_model: Some(values), .. },
-            ) if single_value(answer).is_some() => {
+        match (query.question.plain(), answer) {
+            (Question::Bounds(formula) | Question::Range(formula), _) if single_value(answer).is_some() => {
+                let [attaining, _] = answer.end_models();
+                let computed = answer.lower_model().and_then(|values| self.computation(*formula, values));
                 lines.extend(
-                    self.computation(*formula, values).unwrap_or_else(|| Vec::from_iter(model("attained at", values))),
+                    computed.unwrap_or_else(|| Vec::from_iter(attaining.and_then(|m| model("attained at", &m)))),
                 );
             }
             (Question::Table(table), Answer::Table(rows)) => {
                 lines.extend(self.table(&TruthTable::of_query(self.problem, table, rows)).lines().map(String::from));
             }
-            _ => lines.extend(answer.models().filter_map(|(caption, values)| model(caption, values))),
+            _ => lines.extend(answer.root_models().filter_map(|(caption, values)| model(caption, &values))),
         }
         lines.extend(outcome.stats.as_ref().map(stats));
         self.heading(query) + &indented(&lines)
@@ -133,7 +129,7 @@ fn verdict(outcome: &Outcome) -> String {
     let answer = &outcome.answer;
     if let Some(value) = single_value(answer) {
         return match decimal(&value) {
-            _ if value.is_integer() => format!("{STRONG}{value}{STRONG:#}"),
+            _ if value.radicand().is_integer() => format!("{STRONG}{value}{STRONG:#}"),
             (decimal, is_exact) => format!("{STRONG}{value}{STRONG:#}  {} {decimal}", if is_exact { '=' } else { '≈' }),
         };
     }
@@ -150,67 +146,24 @@ fn verdict(outcome: &Outcome) -> String {
         (Answer::Unsatisfiable, _) | (_, true) => {
             ": the assumptions contradict each other, so they have no model".into()
         }
-        _ => answer.values().and_then(in_decimals).unwrap_or_default(),
+        (Answer::About(_), _) => ": no value lies outside, and each end is within 0.000001 of the tightest".into(),
+        (Answer::Best(Best { cost: Cost::Above(_), .. }), _) => {
+            ": models come as near to this cost as you like, and none reaches it".into()
+        }
+        (Answer::Best(Best { cost: Cost::About { lower, .. }, .. }), _) => {
+            let scale = halftruth_logic::Rational::power_of_ten(6);
+            format!(": no model costs less than {}", ((lower * &scale).floor() / scale).to_decimal(6).0)
+        }
+        _ => answer.root_values().as_ref().and_then(in_decimals).unwrap_or_default(),
     };
     format!("{style}{answer}{style:#}{remark}")
 }
 
-fn single_value(answer: &Answer) -> Option<Rational> {
-    answer.values()?.hull().filter(|hull| hull.is_point()).map(|point| point.low)
-}
-
-/// A decimal that never passes for 0 or 1 when it is not, and whether it is exact.
-fn decimal(value: &Rational) -> (String, bool) {
-    match value.to_decimal(PLACES) {
-        (rounded, false) if rounded == "0" => (tiny(value), false),
-        (rounded, false) if rounded == "1" => (format!("1 - {}", tiny(&(Rational::ONE - value))), false),
-        rounded => rounded,
+fn single_value(answer: &Answer) -> Option<Root> {
+    if let Answer::Best(Best { cost: Cost::Exactly(cost), .. }) = answer {
+        return Some(cost.clone().into());
     }
-}
-
-fn tiny(value: &Rational) -> String {
-    let digits = |number: Rational| number.to_string().len() as i32;
-    let estimate = digits(value.denominator()) - digits(value.numerator());
-    let exponent = estimate + i32::from(value * Rational::power_of_ten(estimate) < Rational::ONE);
-    format!("{}e-{exponent}", (value * Rational::power_of_ten(exponent)).to_decimal(2).0)
-}
-
-/// `None` where that would say nothing new.
-fn in_decimals(set: &IntervalSet) -> Option<String> {
-    let mut ends = set.pieces().iter().flat_map(|piece| [&piece.low, &piece.high]);
-    if set.pieces().len() > MOST_SHOWN || ends.clone().all(Rational::is_integer) {
-        return None;
-    }
-    let sign = if ends.all(|end| decimal(end).1) { '=' } else { '≈' };
-    let pieces = set.pieces().iter().map(|piece| {
-        let (open, close) = (if piece.low_closed { '[' } else { '(' }, if piece.high_closed { ']' } else { ')' });
-        let (low, high) = (decimal(&piece.low).0, decimal(&piece.high).0);
-        if piece.is_point() { format!("{{{low}}}") } else { format!("{open}{low}, {high}{close}") }
-    });
-    Some(format!("  {sign} {}", pieces.collect::<Vec<_>>().join(" u ")))
-}
-
-fn model(title: &str, model: &Model) -> Option<String> {
-    let mut entries: Vec<_> = (model.iter().take(MOST_SHOWN))
-        .map(|(name, value)| match decimal(value) {
-            _ if value.is_integer() => format!("{name} = {value}"),
-            (decimal, true) => format!("{name} = {value} ({decimal})"),
-            (decimal, false) => format!("{name} = {value} (≈ {decimal})"),
-        })
-        .collect();
-    if model.len() > MOST_SHOWN {
-        entries.push(format!("and {}; --json lists all", count(model.len() - MOST_SHOWN, "more atom", "more atoms")));
-    }
-    let (first, rest) = entries.split_first()?;
-    let mut text = format!("{title}: {first}");
-    let mut column = text.chars().count();
-    for entry in rest {
-        let length = entry.chars().count();
-        let wraps = column + length + 5 > WIDTH;
-        text.extend([if wraps { ",\n    " } else { ", " }, entry]);
-        column = 2 + length + if wraps { 0 } else { column };
-    }
-    Some(text)
+    answer.root_values()?.hull().filter(|hull| hull.is_point()).map(|point| point.low)
 }
 
 fn partial(partial: &Partial) -> Vec<String> {
@@ -235,15 +188,9 @@ fn stats(stats: &Stats) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use halftruth_logic::IntervalSet;
 
-    #[test]
-    fn a_decimal_near_an_end_is_not_rounded_to_it() {
-        let small = Rational::power_of_ten(-30) / Rational::from(3);
-        assert_eq!(decimal(&small).0, "3.33e-31");
-        assert_eq!(decimal(&Rational::power_of_ten(-30)).0, "1e-30");
-        assert_eq!(decimal(&(Rational::ONE - small)).0, "1 - 3.33e-31");
-    }
+    use super::*;
 
     #[test]
     fn a_partial_answer_is_marked() {

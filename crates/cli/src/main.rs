@@ -4,6 +4,7 @@ mod answers;
 mod commands;
 mod diagnostics;
 mod input;
+mod numbers;
 mod output;
 mod progress;
 mod settings;

@@ -150,6 +150,9 @@ fn substitute(term: &Term, arguments: &[Term]) -> Term {
         Term::Max(parts) => Term::Max(parts.iter().map(one).collect()),
         Term::Abs(part) => Term::Abs(Box::new(one(part))),
         Term::If(parts) => Term::If(Box::new((substitute_all(&parts.0, arguments), one(&parts.1), one(&parts.2)))),
+        Term::Product(sides) => Term::Product(Box::new(sides.each_ref().map(one))),
+        Term::Quotient(sides) => Term::Quotient(Box::new(sides.each_ref().map(one))),
+        Term::Power(base, exponent) => Term::Power(Box::new(one(base)), exponent.clone()),
     }
 }
 

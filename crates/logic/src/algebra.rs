@@ -20,6 +20,22 @@ pub trait Algebra {
     fn not(&mut self, truth: Self::Truth) -> Self::Truth;
     fn all(&mut self, truths: Vec<Self::Truth>) -> Self::Truth;
 
+    /// An algebra that is given only linear problems need not have this or the next two; see
+    /// [`Problem::fragment`](crate::Problem::fragment). Their defaults panic.
+    fn product(&mut self, _a: &Self::Value, _b: &Self::Value) -> Self::Value {
+        unimplemented!("this algebra is for linear problems, and was asked for a product")
+    }
+
+    /// `a / b`, and 0 where `b` is 0. A choice computes both its branches, so the one not taken must have a value too.
+    fn quotient(&mut self, _a: &Self::Value, _b: &Self::Value) -> Self::Value {
+        unimplemented!("this algebra is for linear problems, and was asked for a quotient")
+    }
+
+    /// The real power, with an exponent above 0. The base is in [0, 1] unless the exponent is whole.
+    fn power(&mut self, _base: &Self::Value, _exponent: &Rational) -> Self::Value {
+        unimplemented!("this algebra is for linear problems, and was asked for a power")
+    }
+
     fn number(&mut self, number: Rational) -> Self::Value {
         self.linear(number, &[])
     }

@@ -13,6 +13,10 @@ pub enum Family {
     #[default]
     Lukasiewicz,
     Godel,
+    Product,
+    /// Formulas are classical, and their values are the probabilities that they are true. No connective has a truth
+    /// function then: [`Semantics::apply`] gives its value in one world, where its operands are 0 or 1.
+    Probability,
 }
 
 impl Family {
@@ -21,6 +25,8 @@ impl Family {
         match self {
             Self::Lukasiewicz => "lukasiewicz",
             Self::Godel => "godel",
+            Self::Product => "product",
+            Self::Probability => "probability",
         }
     }
 
@@ -29,6 +35,8 @@ impl Family {
         match self {
             Self::Lukasiewicz => "Łukasiewicz",
             Self::Godel => "Gödel",
+            Self::Product => "Product",
+            Self::Probability => "Probability",
         }
     }
 
@@ -37,6 +45,8 @@ impl Family {
         match self {
             Self::Lukasiewicz => "_L",
             Self::Godel => "_G",
+            Self::Product => "_P",
+            Self::Probability => "",
         }
     }
 }
@@ -52,6 +62,8 @@ pub struct Logic {
 impl Logic {
     pub const LUKASIEWICZ: Self = Self { family: Family::Lukasiewicz, levels: None };
     pub const GODEL: Self = Self { family: Family::Godel, levels: None };
+    pub const PRODUCT: Self = Self { family: Family::Product, levels: None };
+    pub const PROBABILITY: Self = Self { family: Family::Probability, levels: None };
     pub const CLASSICAL: Self = Self { family: Family::Lukasiewicz, levels: Some(2) };
 
     /// The values that an atom can take.
@@ -109,7 +121,7 @@ pub struct Neuron {
     pub bias: Rational,
 }
 
-/// A connective as it was written. The `Option<Family>` is its suffix `_L` or `_G`.
+/// A connective as it was written. The `Option<Family>` is its suffix `_L`, `_G` or `_P`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Connective {
     Operator(Operator, Option<Family>),
@@ -120,6 +132,8 @@ pub enum Connective {
     Neuron(Box<Neuron>),
     /// A connective with a name of its own: an index into [`Semantics::definitions`].
     Named(usize),
+    /// `a given b` in probability logic. It is no part of a larger formula. In one world it is the conjunction.
+    Given,
 }
 
 /// A `connective` statement.
@@ -211,25 +225,27 @@ impl Semantics {
             Connective::Weight(weight) => capped(algebra, Rational::ZERO, &[(weight.clone(), operands[0])]),
             Connective::Power(weight, suffix) => match family(suffix) {
                 Family::Lukasiewicz => floored(algebra, ONE - weight, &[(weight.clone(), operands[0])]),
-                Family::Godel if weight.is_zero() => algebra.number(ONE),
-                Family::Godel => operands[0].clone(),
+                _ if weight.is_zero() => algebra.number(ONE),
+                Family::Product if !weight.is_one() => algebra.power(operands[0], weight),
+                _ => operands[0].clone(),
             },
+            Connective::Given => algebra.min(operands[0].clone(), operands[1].clone()),
             Connective::Neuron(neuron) => neuron.apply(algebra, operands),
         }
     }
 }
 
 fn built_in<A: Algebra>(algebra: &mut A, operator: Operator, family: Family, a: &A::Value, b: &A::Value) -> A::Value {
-    use Family::{Godel, Lukasiewicz};
+    use Family::{Godel, Lukasiewicz, Probability, Product};
     use Operator::*;
     match (operator, family) {
-        (WeakAnd, _) | (StrongAnd, Godel) => algebra.min(a.clone(), b.clone()),
-        (WeakOr, _) | (StrongOr, Godel) => algebra.max(a.clone(), b.clone()),
-        (Involution, _) | (Negation, Lukasiewicz) => algebra.linear(ONE, &[(MINUS, a)]),
+        (WeakAnd, _) | (StrongAnd, Godel | Probability) => algebra.min(a.clone(), b.clone()),
+        (WeakOr, _) | (StrongOr, Godel | Probability) => algebra.max(a.clone(), b.clone()),
+        (Involution, _) | (Negation, Lukasiewicz | Probability) => algebra.linear(ONE, &[(MINUS, a)]),
         (StrongAnd, Lukasiewicz) => floored(algebra, MINUS, &[(ONE, a), (ONE, b)]),
         (StrongOr, Lukasiewicz) => capped(algebra, Rational::ZERO, &[(ONE, a), (ONE, b)]),
-        (Implies, Lukasiewicz) => capped(algebra, ONE, &[(MINUS, a), (ONE, b)]),
-        (Equivalent, Lukasiewicz) => {
+        (Implies, Lukasiewicz | Probability) => capped(algebra, ONE, &[(MINUS, a), (ONE, b)]),
+        (Equivalent, Lukasiewicz | Probability) => {
             let forward = algebra.linear(ONE, &[(MINUS, a), (ONE, b)]);
             let backward = algebra.linear(ONE, &[(MINUS, b), (ONE, a)]);
             algebra.min(forward, backward)
@@ -239,7 +255,21 @@ fn built_in<A: Algebra>(algebra: &mut A, operator: Operator, family: Family, a: 
             let smaller = algebra.min(a.clone(), b.clone());
             one_if(algebra, a, Relation::Equal, b, smaller)
         }
-        (Negation, Godel) => crisp(algebra, a, Relation::AtMost, Rational::ZERO),
+        (StrongAnd, Product) => algebra.product(a, b),
+        (StrongOr, Product) => {
+            let both = algebra.product(a, b);
+            algebra.linear(Rational::ZERO, &[(ONE, a), (ONE, b), (MINUS, &both)])
+        }
+        (Implies, Product) => {
+            let ratio = algebra.quotient(b, a);
+            one_if(algebra, a, Relation::AtMost, b, ratio)
+        }
+        (Equivalent, Product) => {
+            let (smaller, larger) = (algebra.min(a.clone(), b.clone()), algebra.max(a.clone(), b.clone()));
+            let ratio = algebra.quotient(&smaller, &larger);
+            one_if(algebra, a, Relation::Equal, b, ratio)
+        }
+        (Negation, Godel | Product) => crisp(algebra, a, Relation::AtMost, Rational::ZERO),
         (Delta, _) => crisp(algebra, a, Relation::AtLeast, ONE),
         (Nabla, _) => crisp(algebra, a, Relation::Greater, Rational::ZERO),
     }

@@ -1,9 +1,9 @@
 //! Exact evaluation of formulas and sentences in one model.
 
 use crate::algebra::Algebra;
-use crate::{FormulaId, IntervalSet, Problem, Rational, Sentence};
+use crate::{FormulaId, IntervalSet, Problem, Rational, Real, Sentence};
 
-/// The algebra of exact numbers.
+/// The algebra of fractions. A real power may be none, and then it panics: [`Reals`](crate::Reals) has those.
 pub struct Exact;
 
 impl Algebra for Exact {
@@ -41,12 +41,26 @@ impl Algebra for Exact {
         !truths.contains(&false)
     }
 
+    fn product(&mut self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn quotient(&mut self, a: &Rational, b: &Rational) -> Rational {
+        if b.is_zero() { Rational::ZERO } else { a / b }
+    }
+
+    fn power(&mut self, base: &Rational, exponent: &Rational) -> Rational {
+        let power = Real::from(base.clone()).power(exponent).ok();
+        power.and_then(|power| power.as_rational().cloned()).expect("a power is a fraction within the limits")
+    }
+
     fn within(&mut self, value: &Rational, set: &IntervalSet) -> bool {
         set.contains(value)
     }
 }
 
-/// The value of every formula of a problem under one assignment to its atoms.
+/// The value of every formula of a problem under one assignment to its atoms. For a problem that may have real powers,
+/// use [`RealEvaluation`](crate::RealEvaluation).
 #[derive(Clone, Debug)]
 pub struct Evaluation {
     values: Vec<Rational>,

@@ -9,6 +9,12 @@ pub const DIGITS: usize = 1_000;
 /// Digits in a whole number, and so in each part of a fraction. Answers are fractions that may be far longer than any
 /// number in their problem, and they are meant to be read back. Reducing a fraction takes quadratic time, hence a limit.
 pub const WHOLE_DIGITS: usize = 100_000;
+/// The same in bits, for the values of products and powers.
+pub const WHOLE_BITS: usize = WHOLE_DIGITS * 332 / 100;
+/// The `n` of `root(n, r)`.
+pub const ROOT_DEGREE: u32 = 10_000;
+/// The numerator and the denominator of the exponent of a real power.
+pub const POWER: u32 = 10_000;
 /// Size of the exponent in a number such as `1e-30`.
 pub const EXPONENT: u32 = 1_000;
 /// Truth values of a finite-valued logic.

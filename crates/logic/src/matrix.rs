@@ -75,6 +75,9 @@ impl Matrix {
         match (&self.named, self.base.levels) {
             (Some(named), _) => named.description.summary.clone(),
             _ if self.base == Logic::CLASSICAL => "Every atom is 0 or 1.".into(),
+            _ if self.base == Logic::PROBABILITY => {
+                "A value is the probability that a classical formula is true.".into()
+            }
             (None, Some(levels)) => format!("{family} logic with {levels} evenly spaced values."),
             (None, None) => format!("{family} logic with every value in [0, 1]."),
         }
@@ -120,8 +123,9 @@ impl Semantics {
         letters.get(usize::try_from(position).ok()?).map(String::as_str)
     }
 
-    /// Whether `^` has a meaning without a suffix. A text cannot define it, so a named logic has none.
+    /// Whether `^` has a meaning without a suffix. A text cannot define it, so a named logic has none, unless it is
+    /// built on product logic, whose `^` is the real power.
     pub fn has_power(&self) -> bool {
-        self.definitions.named.is_none()
+        self.definitions.named.is_none() || self.logic.family == Family::Product
     }
 }

@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use crate::algebra::Algebra;
-use crate::{AtomId, Claim, Formula, FormulaId, Formulas, InformationSet, Semantics, Sentence, Table};
+use crate::{
+    AtomId, Claim, Formula, FormulaId, Formulas, Grounding, InformationSet, Preference, Semantics, Sentence, Table,
+};
 
 /// Where a statement stands in the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -24,7 +26,10 @@ pub struct Problem {
     /// The `let` names, in order.
     pub abbreviations: Vec<(String, FormulaId)>,
     pub assumptions: Vec<Assumption>,
+    /// The soft rules. Only `best` and the queries `at best` look at them.
+    pub preferences: Vec<Preference>,
     pub queries: Vec<Query>,
+    pub grounding: Grounding,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +53,22 @@ pub enum Question {
     Region(FormulaId, FormulaId),
     Step(Step),
     Table(Table),
+    /// The least cost of the preferences.
+    Best,
+    /// A `check`, `bounds` or `range` over the models of least cost.
+    AtBest(Box<Question>),
+}
+
+impl Question {
+    /// Whether its answer depends on the preferences.
+    pub fn is_about_cost(&self) -> bool {
+        matches!(self, Self::Best | Self::AtBest(_))
+    }
+
+    /// The question without its `at best`.
+    pub fn plain(&self) -> &Self {
+        if let Self::AtBest(question) = self { question } else { self }
+    }
 }
 
 /// One step of a derivation.

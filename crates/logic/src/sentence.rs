@@ -1,7 +1,9 @@
 //! Sentences: classical statements about the values of formulas.
 
 use crate::algebra::Algebra;
-use crate::{Condition, FormulaId, IntervalSet, Rational};
+use crate::{
+    Condition, Connective, Family, Formula, FormulaId, Formulas, IntervalSet, Rational, Root, RootInterval, RootSet,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
@@ -215,5 +217,48 @@ impl Sentence {
                 set.interpret(algebra, &components.iter().map(|&formula| value(formula)).collect::<Vec<_>>())
             }
         })
+    }
+}
+
+impl Formulas {
+    /// A number as a formula. A root is the real power of a constant.
+    pub fn root(&mut self, root: &Root) -> FormulaId {
+        let radicand = self.constant(root.radicand().clone());
+        match root.degree() {
+            1 => radicand,
+            degree => {
+                self.apply(Connective::Power(Rational::new(1, degree.into()), Some(Family::Product)), &[radicand])
+            }
+        }
+    }
+
+    /// The number that a formula is, if it is a constant or what [`root`](Self::root) gives.
+    pub fn as_root(&self, formula: FormulaId) -> Option<Root> {
+        match &self[formula] {
+            Formula::Constant(value) => Some(value.clone().into()),
+            Formula::Apply(Connective::Power(exponent, Some(Family::Product)), base)
+                if let Formula::Constant(radicand) = &self[base[0]]
+                    && exponent.numerator().is_one() =>
+            {
+                Root::from(radicand.clone()).power(exponent).ok()
+            }
+            _ => None,
+        }
+    }
+
+    /// `formula in set`. With roots as ends, that is a disjunction of comparisons.
+    pub fn member(&mut self, formula: FormulaId, set: &RootSet) -> Sentence {
+        if let Some(set) = set.as_rational() {
+            return Sentence::member(formula, set);
+        }
+        let within = |piece: &RootInterval| {
+            let (low, high) = (self.root(&piece.low), self.root(&piece.high));
+            let links = vec![(Relation::below(piece.low_closed), formula), (Relation::below(piece.high_closed), high)];
+            Boolean::Leaf(Claim::Compare(match piece.is_point() {
+                true => Comparison::new(formula, Relation::Equal, low),
+                false => Comparison { first: low, links },
+            }))
+        };
+        Boolean::any(set.pieces().iter().map(within).collect())
     }
 }

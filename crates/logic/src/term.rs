@@ -1,4 +1,4 @@
-//! Piecewise-linear terms: the bodies of the user's connectives and the conditions of information sets.
+//! Terms: the bodies of the user's connectives and the conditions of information sets.
 
 use crate::algebra::Algebra;
 use crate::{Boolean, Comparison, Rational, Relation};
@@ -16,6 +16,11 @@ pub enum Term {
     Max(Vec<Term>),
     Abs(Box<Term>),
     If(Box<(Condition, Term, Term)>),
+    Product(Box<[Term; 2]>),
+    /// The text is refused if the divisor can be 0 where it is reached.
+    Quotient(Box<[Term; 2]>),
+    /// With an exponent above 0. One that is not whole has a parameter or a number of [0, 1] as its base.
+    Power(Box<Term>, Rational),
 }
 
 pub type Condition = Boolean<Comparison<Term>>;
@@ -41,6 +46,14 @@ impl Term {
                 let condition = parts.0.interpret(algebra, arguments);
                 let (then, otherwise) = (parts.1.interpret(algebra, arguments), parts.2.interpret(algebra, arguments));
                 algebra.choose(condition, then, otherwise)
+            }
+            Self::Product(sides) | Self::Quotient(sides) => {
+                let (a, b) = (sides[0].interpret(algebra, arguments), sides[1].interpret(algebra, arguments));
+                if matches!(self, Self::Product(_)) { algebra.product(&a, &b) } else { algebra.quotient(&a, &b) }
+            }
+            Self::Power(base, exponent) => {
+                let base = base.interpret(algebra, arguments);
+                algebra.power(&base, exponent)
             }
         }
     }
@@ -103,6 +116,18 @@ impl Algebra for Terms {
 
     fn choose(&mut self, condition: Condition, then: Term, otherwise: Term) -> Term {
         Term::If(Box::new((condition, then, otherwise)))
+    }
+
+    fn product(&mut self, a: &Term, b: &Term) -> Term {
+        Term::Product(Box::new([a.clone(), b.clone()]))
+    }
+
+    fn quotient(&mut self, a: &Term, b: &Term) -> Term {
+        Term::Quotient(Box::new([a.clone(), b.clone()]))
+    }
+
+    fn power(&mut self, base: &Term, exponent: &Rational) -> Term {
+        Term::Power(Box::new(base.clone()), exponent.clone())
     }
 
     fn at_most(&mut self, a: &Term, b: &Term) -> Condition {

@@ -1,7 +1,9 @@
 //! What a piece of evidence establishes about a query.
 
 use halftruth_logic::circuit::{Circuit, Direction, Inequality, Linear};
-use halftruth_logic::{Evaluation, Interval, IntervalSet, Polygon, Problem, Question, Rational};
+use halftruth_logic::{
+    Cost, Evaluation, Fragment, Interval, IntervalSet, Polygon, Problem, Question, Rational, RootSet,
+};
 
 use crate::format::{End, Evidence, Refutation, Span};
 use crate::refutation::{self, Hypothesis};
@@ -18,6 +20,12 @@ pub enum Established {
     Entailed(bool),
     /// The answer to `bounds` or `range`.
     Values(IntervalSet),
+    /// The same, with ends that may be roots.
+    Roots(RootSet),
+    /// An `about` answer to `bounds`: no value is outside this interval, and some are within 10⁻⁶ of each end.
+    Within(Interval),
+    /// The answer to `best`.
+    Cost(Cost),
     /// The answer to `region`.
     Pairs(Vec<Polygon>),
     /// Whether the step is valid.
@@ -31,12 +39,15 @@ pub enum Established {
     },
 }
 
+const NOT_LINEAR: &str = "the evidence is for a linear problem, which this is not";
 const BOTH_WAYS: &[Direction] = &[Direction::Up, Direction::Down];
 
 /// Builds its own circuit from the problem, and takes nothing else on trust.
 pub struct Checker<'a> {
     problem: &'a Problem,
+    /// Empty unless the problem is linear.
     circuit: Circuit,
+    is_linear: bool,
     steps: Steps,
     /// Why nothing is accepted, if a connective is not known to stay within [0, 1].
     range_fault: Option<Rejection>,
@@ -51,15 +62,24 @@ impl<'a> Checker<'a> {
 
     /// For many small problems that share their connectives with one whose ranges the caller has proved already.
     pub fn with_proved_ranges(problem: &'a Problem) -> Self {
-        let Ok(circuit) = Circuit::new(problem, || Ok::<_, std::convert::Infallible>(()));
-        Self { problem, circuit, steps: Steps::new(problem), range_fault: None }
+        let (is_linear, empty) = (problem.fragment() == Fragment::Linear, Problem::default());
+        let Ok(circuit) =
+            Circuit::new(if is_linear { problem } else { &empty }, || Ok::<_, std::convert::Infallible>(()));
+        Self { problem, circuit, is_linear, steps: Steps::new(problem), range_fault: None }
     }
 
     fn ensure_ranges(&self) -> Result<(), Rejection> {
         self.range_fault.clone().map_or(Ok(()), Err)
     }
 
-    /// Checks the evidence for the problem's query with this index. Only this way does a step find its premises.
+    /// [`check_query`](Self::check_query), for the evidence of any engine.
+    pub fn check_any_query(&mut self, query: usize, evidence: &Evidence) -> Result<Established, Rejection> {
+        self.ensure_ranges()?;
+        let question = &self.problem.queries[query].question;
+        crate::engines::check_own(self.problem, question, evidence).unwrap_or_else(|| self.check_query(query, evidence))
+    }
+
+    /// Checks the linear solver's evidence for the problem's query with this index. Only this way does a step find its premises.
     pub fn check_query(&mut self, query: usize, evidence: &Evidence) -> Result<Established, Rejection> {
         self.ensure_ranges()?;
         let question = &self.problem.queries[query].question;
@@ -92,6 +112,8 @@ impl<'a> Checker<'a> {
             |atoms| Evaluation::of_model(self.problem, atoms).ok_or("the values are no model of the assumptions");
         match (question, evidence) {
             (_, Evidence::Unknown) => Err("there is no evidence: the answer was not known".into()),
+            (Question::Check(sentence), _) if !sentence.is_linear() => Err(NOT_LINEAR.into()),
+            _ if !self.is_linear && !matches!(question, Question::Table(_)) => Err(NOT_LINEAR.into()),
             (Question::Sat, Evidence::Model(atoms)) => Ok(model(atoms).map(|_| Established::Satisfiable(true))?),
             (Question::Check(sentence), Evidence::Model(atoms)) => {
                 ensure(!model(atoms)?.holds(sentence), "the countermodel satisfies the sentence")?;
@@ -130,6 +152,7 @@ impl<'a> Checker<'a> {
                 let designated = self.problem.semantics.designated();
                 let (mut in_some_row, mut in_every_row) = (false, true);
                 for row in table::rows(self.problem, table) {
+                    let row = row.ok_or("a value of the table is no fraction")?;
                     let is_designated = row.last().is_some_and(|last| designated.contains(last));
                     in_some_row |= is_designated;
                     in_every_row &= is_designated;
@@ -143,7 +166,7 @@ impl<'a> Checker<'a> {
     /// Whether the query with this index is a `table` with exactly these rows.
     pub fn has_rows(&self, query: usize, rows: &[Vec<Rational>]) -> bool {
         let Question::Table(table) = &self.problem.queries[query].question else { return false };
-        table::rows(self.problem, table).eq(rows.iter().cloned())
+        table::rows(self.problem, table).eq(rows.iter().cloned().map(Some))
     }
 
     fn no_model(&self, refutation: &Refutation, answer: Established) -> Result<Established, Rejection> {

@@ -72,6 +72,14 @@ pub enum Evidence {
     Invalid(Vec<Vec<Rational>>),
     /// A `table` needs no more than this: the checker evaluates every row itself.
     Table,
+    /// For a pure problem of product logic.
+    Pure(Box<crate::pure::Evidence>),
+    /// For a problem with products beside sums.
+    Mixed(Box<crate::mixed::Evidence>),
+    /// For `best`, and a query `at best`.
+    Soft(Box<crate::soft::Evidence>),
+    /// For a problem of probability logic.
+    Probability(Box<crate::probability::Evidence>),
 }
 
 /// One end of `bounds`: the span reaches it, and no model goes beyond the span.

@@ -7,10 +7,15 @@
 
 mod answer;
 mod axioms;
+mod engines;
 pub mod format;
 mod literals;
+pub mod mixed;
+pub mod probability;
+pub mod pure;
 mod range;
 mod refutation;
+pub mod soft;
 mod span;
 pub mod step;
 mod table;
@@ -19,6 +24,7 @@ mod tuples;
 use halftruth_logic::limits::CERTIFICATE_BYTES;
 
 pub use answer::{Checker, Established};
+pub use engines::check_any;
 use format::{Certificate, FORMAT};
 pub use range::{RangeFault, check_range};
 pub use span::Image;

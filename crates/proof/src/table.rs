@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use halftruth_logic::{Exact, Formula, FormulaId, Problem, Rational, Table};
+use halftruth_logic::{Formula, FormulaId, Problem, Rational, Table};
 
-/// Each row as the atoms' values and then the formulas', with the first atom slowest.
-pub fn rows<'a>(problem: &'a Problem, table: &'a Table) -> impl Iterator<Item = Vec<Rational>> + 'a {
+/// Each row as the atoms' values and then the formulas', with the first atom slowest. `None` for a row with a value
+/// that is no fraction.
+pub fn rows<'a>(problem: &'a Problem, table: &'a Table) -> impl Iterator<Item = Option<Vec<Rational>>> + 'a {
     let atoms = table.atoms(&problem.formulas);
     let subformulas = problem.formulas.subformulas(table.formulas.iter().copied());
     // Each assignment is a number in the base of the count of values, with one digit for each atom.
@@ -25,13 +26,13 @@ pub fn rows<'a>(problem: &'a Problem, table: &'a Table) -> impl Iterator<Item = 
             let value = match &problem.formulas[id] {
                 Formula::Apply(connective, operands) => {
                     let operands: Vec<_> = operands.iter().map(|operand| &values[operand]).collect();
-                    problem.semantics.apply(&mut Exact, connective, &operands)
+                    problem.semantics.apply_to_fractions(connective, &operands)?
                 }
                 Formula::Constant(number) => number.clone(),
                 Formula::Atom(atom) => of_atom[atom].clone(),
             };
             values.insert(id, value);
         }
-        assigned.chain(table.formulas.iter().map(|formula| &values[formula])).cloned().collect()
+        Some(assigned.chain(table.formulas.iter().map(|formula| &values[formula])).cloned().collect())
     })
 }

@@ -5,16 +5,27 @@
 
 #![deny(missing_docs)]
 
+mod reading;
 pub mod why;
+mod worlds;
 
-use halftruth_logic::{IntervalSet, Polygon, Question, Rational};
+use halftruth_logic::{IntervalSet, Polygon, Question, Rational, Root, RootSet};
 use serde::{Deserialize, Serialize};
+
+pub use reading::in_fractions;
+pub use worlds::World;
 
 /// The version of the format.
 pub const FORMAT: u32 = 1;
 
 /// A value for every atom of the file, in order of first appearance.
 pub type Model = indexmap::IndexMap<String, Rational>;
+
+/// A model whose values may be roots.
+pub type RootModel = indexmap::IndexMap<String, Root>;
+
+/// The constant for each variable of a repeated query, in the order of its binders.
+pub type Instance = indexmap::IndexMap<String, String>;
 
 /// The results of a run, or the errors that prevented it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -100,6 +111,8 @@ pub enum QueryKind {
     Step,
     /// The values of formulas under every assignment.
     Table,
+    /// The least cost of the preferences.
+    Best,
 }
 
 impl QueryKind {
@@ -113,6 +126,8 @@ impl QueryKind {
             Question::Region(..) => Self::Region,
             Question::Step(_) => Self::Step,
             Question::Table(_) => Self::Table,
+            Question::Best => Self::Best,
+            Question::AtBest(question) => Self::of(question),
         }
     }
 
@@ -126,6 +141,7 @@ impl QueryKind {
             Self::Region => "region",
             Self::Step => "step",
             Self::Table => "table",
+            Self::Best => "best",
         }
     }
 
@@ -160,13 +176,18 @@ pub mod answer {
 }
 
 /// The result of one query. Build one with `..QueryResult::default()`, since new kinds of query add fields.
+///
+/// A model or a set that has a root is in one of the `root_` fields. JSON has it under the usual name.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(from = "reading::Record")]
 pub struct QueryResult {
     /// The line on which the query starts.
     pub line: usize,
     /// The kind of query.
     pub query: QueryKind,
+    /// Which instance of a query with `for` this is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instance: Option<Instance>,
     /// One of [`answer`], or a set in the spelling of the language.
     pub answer: String,
     /// Whether the theory has no model. Absent on `sat`, `step` and `table`, and where time ran out before that was
@@ -185,6 +206,33 @@ pub struct QueryResult {
     /// The answer to `bounds` or `range` as data.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub intervals: Option<IntervalSet>,
+    /// In place of `model`.
+    #[serde(rename = "model", skip_serializing_if = "Option::is_none")]
+    pub root_model: Option<RootModel>,
+    /// In place of `lower_model`.
+    #[serde(rename = "lower_model", skip_serializing_if = "Option::is_none")]
+    pub root_lower_model: Option<RootModel>,
+    /// In place of `upper_model`.
+    #[serde(rename = "upper_model", skip_serializing_if = "Option::is_none")]
+    pub root_upper_model: Option<RootModel>,
+    /// In place of `intervals`.
+    #[serde(rename = "intervals", skip_serializing_if = "Option::is_none")]
+    pub root_intervals: Option<RootSet>,
+    /// Whether the answer starts with `about`: it is proven, and near the exact one.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub about: bool,
+    /// The answer to `best` as data.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<CostBounds>,
+    /// In probability logic, the distribution behind `model`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worlds: Option<Vec<World>>,
+    /// The distribution behind `lower_model`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_worlds: Option<Vec<World>>,
+    /// The distribution behind `upper_model`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub upper_worlds: Option<Vec<World>>,
     /// The answer to `region` as data.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub polygons: Option<Vec<Polygon>>,
@@ -206,6 +254,16 @@ pub struct QueryResult {
     /// The work done, if it was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stats: Option<Stats>,
+}
+
+/// The least cost lies between these two.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct CostBounds {
+    /// No model costs less.
+    pub lower: Rational,
+    /// The cost of the answer's model. Absent where `lower` is approached and never reached.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub upper: Option<Rational>,
 }
 
 /// What an unfinished query had established. The tightest answer lies between `attained` and `within`.

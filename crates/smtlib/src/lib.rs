@@ -1,4 +1,5 @@
-//! Writes `sat` and `check` queries as SMT-LIB 2 in linear real arithmetic, so that another solver can be asked.
+//! Writes `sat` and `check` queries as SMT-LIB 2, so that another solver can be asked. The arithmetic is linear
+//! (`QF_LRA`) unless the problem has products (`QF_NRA`).
 //!
 //! The script is made from the definitions of the connectives alone: nothing of Halftruth's solver goes into it.
 
@@ -7,7 +8,7 @@
 mod script;
 
 use halftruth_logic::algebra::Algebra;
-use halftruth_logic::{Formula, FormulaId, Problem, Query, Question, Sentence};
+use halftruth_logic::{Formula, FormulaId, Fragment, Problem, Query, Question, Sentence};
 use halftruth_syntax::Printer;
 
 use script::{Expression, Script};
@@ -24,7 +25,10 @@ pub fn is_exportable(query: &Query) -> bool {
 pub fn export(problem: &Problem, queries: &[&Query]) -> String {
     let queries: Vec<_> = queries.iter().copied().filter(|query| is_exportable(query)).collect();
     let printer = Printer::new(problem).with_names().limit(QUOTED);
-    let mut script = Script::new(&problem.semantics.matrix());
+    let mut script = Script::new(&problem.semantics.matrix(), problem.fragment() == Fragment::Linear);
+    if problem.fragment() == Fragment::Probability {
+        return "; Probabilities have no truth functions, so this problem is not exported.\n".into();
+    }
     let goals = queries.iter().filter_map(|query| goal(query));
     let sentences = problem.assumptions.iter().map(|assumption| &assumption.sentence).chain(goals);
     let values = define_formulas(&mut script, problem, sentences.flat_map(Sentence::formulas).collect());

@@ -25,7 +25,8 @@ fn literal(number: &Rational) -> String {
 }
 
 impl Script {
-    pub fn new(logic: &Matrix) -> Self {
+    pub fn new(logic: &Matrix, is_linear: bool) -> Self {
+        let arithmetic = if is_linear { "QF_LRA" } else { "QF_NRA" };
         let truth_value = match logic.base().levels {
             None => "(and (<= 0 x) (<= x 1))".into(),
             Some(_) => {
@@ -42,7 +43,7 @@ impl Script {
         let text = format!(
             "; Written by Halftruth, for logic {logic}.\n\
              (set-option :produce-models true)\n\
-             (set-logic QF_LRA)\n\
+             (set-logic {arithmetic})\n\
              (define-fun minimum ((x Real) (y Real)) Real (ite (<= x y) x y))\n\
              (define-fun maximum ((x Real) (y Real)) Real (ite (<= x y) y x))\n\
              (define-fun truth-value ((x Real)) Bool {truth_value})\n\n"
@@ -91,6 +92,24 @@ impl Script {
         name.into()
     }
 
+    /// A new name, whose meaning the caller gives by an assertion.
+    fn fresh(&mut self) -> Expression {
+        self.definitions += 1;
+        let name = format!("t{}", self.definitions);
+        self.line(&format!("(declare-const {name} Real)"));
+        name.into()
+    }
+
+    /// By repeated squaring, since SMT-LIB has no powers.
+    fn whole_power(&mut self, base: &Expression, exponent: i64) -> Expression {
+        if exponent <= 1 {
+            return base.clone();
+        }
+        let half = self.whole_power(base, exponent / 2);
+        let factors = [half.clone(), half, base.clone()];
+        self.fold("Real", "*", "1", &factors[..2 + exponent as usize % 2])
+    }
+
     /// For an associative operation, with the value of its empty case.
     fn fold(&mut self, sort: &str, operation: &str, neutral: &str, parts: &[Expression]) -> Expression {
         match parts {
@@ -127,6 +146,29 @@ impl Algebra for Script {
 
     fn choose(&mut self, condition: Expression, then: Expression, otherwise: Expression) -> Expression {
         self.short("Real", format!("(ite {condition} {then} {otherwise})"))
+    }
+
+    fn product(&mut self, a: &Expression, b: &Expression) -> Expression {
+        self.short("Real", format!("(* {a} {b})"))
+    }
+
+    /// Solvers differ on division by a variable, so the quotient is a constant that a product defines.
+    fn quotient(&mut self, a: &Expression, b: &Expression) -> Expression {
+        let quotient = self.fresh();
+        self.assert(&format!("(ite (= {b} 0) (= {quotient} 0) (= (* {quotient} {b}) {a}))"));
+        quotient
+    }
+
+    fn power(&mut self, base: &Expression, exponent: &Rational) -> Expression {
+        let [numerator, degree] =
+            [exponent.numerator(), exponent.denominator()].map(|part| part.to_integer().unwrap_or(1));
+        if degree == 1 {
+            return self.whole_power(base, numerator);
+        }
+        let root = self.fresh();
+        let raised = self.whole_power(&root, degree);
+        self.assert(&format!("(and (>= {root} 0) (= {raised} {base}))"));
+        self.whole_power(&root, numerator)
     }
 
     fn at_most(&mut self, a: &Expression, b: &Expression) -> Expression {

@@ -16,6 +16,8 @@ pub enum Stopped {
     NumbersTooLong,
     /// A model failed its final check against the formulas. That is a fault of ours, and no answer is given.
     ModelRejected,
+    /// The problem has products or probabilities, and so needs another engine.
+    NotLinear,
 }
 
 /// Something that a `bounds`, `range` or `region` has established on the way to its answer.
@@ -50,7 +52,8 @@ impl<'a> Budget<'a> {
         self.findings = Some(findings);
     }
 
-    pub(crate) fn report(&self, finding: impl FnOnce() -> Finding) {
+    /// Tells that caller, if there is one.
+    pub fn report(&self, finding: impl FnOnce() -> Finding) {
         if let Some(findings) = &self.findings {
             // A receiver that has gone no longer wants them.
             let _ = findings.send(finding());
@@ -71,7 +74,8 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
-    pub(crate) fn work(&self) -> u64 {
+    /// All the work that has been paid for.
+    pub fn work(&self) -> u64 {
         self.work
     }
 

@@ -37,7 +37,7 @@ pub struct ConnectiveEntry {
     /// A higher one binds tighter.
     pub precedence: u8,
     pub grouping: Grouping,
-    /// Whether it depends on the logic, and so takes `_L` and `_G`.
+    /// Whether it depends on the logic, and so takes `_L`, `_G` and `_P`.
     pub takes_suffix: bool,
 }
 

@@ -1,6 +1,6 @@
 //! Errors and warnings while they are still placed in bytes.
 
-use halftruth_logic::limits;
+use halftruth_logic::{Rational, limits};
 use halftruth_report::Diagnostic;
 
 use crate::lexer::{Kind, Lexer};
@@ -63,6 +63,16 @@ impl Fault {
     pub fn too_deep(span: Span) -> Self {
         let message = format!("this is nested deeper than the limit of {} levels of brackets", limits::NESTING);
         Self::new(span, &message, "Name inner formulas with `let`. A chain such as `a & b & c` needs no brackets.")
+    }
+
+    /// A real power multiplies the digits of a value by the numerator of its exponent, and its degree by the denominator.
+    pub fn check_exponent(exponent: &Rational, span: Span) -> Result<()> {
+        if exponent.numerator().max(exponent.denominator()) <= Rational::from(i64::from(limits::POWER)) {
+            return Ok(());
+        }
+        let message =
+            format!("the numerator and the denominator of this exponent may not pass the limit of {}", limits::POWER);
+        Err(Self::new(span, &message, "Use a smaller exponent, or one with fewer digits."))
     }
 
     pub fn span(&self) -> Span {

@@ -31,6 +31,11 @@ pub struct Token {
     pub span: Span,
 }
 
+fn ends_line(mut lexer: Lexer) -> bool {
+    let next = lexer.next_token();
+    next.starts_line || next.kind == Kind::End
+}
+
 /// The tokens of a text or of one line: no token depends on an earlier line. What lies between them is spacing.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     let mut lexer = Lexer::new(text);
@@ -64,7 +69,8 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
             Kind::Name if statement == Some(StatementKind::Logic) => TokenClass::Word,
             Kind::Name if text[token.end..].starts_with('(') && is(&["wand", "wor", "wimp"]) => TokenClass::Connective,
             Kind::Name if is(&["if", "then", "else", "min", "max", "abs", "bias", "by"]) => TokenClass::Word,
-            Kind::Name if after_formula && is(&["over"]) => TokenClass::Word,
+            Kind::Name if after_formula && is(&["over", "given", "squared", "at", "best"]) => TokenClass::Word,
+            Kind::Name if previous == Kind::End && is(&["best"]) && ends_line(lexer) => TokenClass::Keyword,
             Kind::Name | Kind::Keyword(_) => TokenClass::Name,
             Kind::Slash if previous == Kind::Number => TokenClass::Number,
             Kind::Number | Kind::Fraction | Kind::Percent | Kind::Truth(_) | Kind::Superscript => TokenClass::Number,

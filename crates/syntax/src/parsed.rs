@@ -29,10 +29,12 @@ pub enum StatementKind {
     Step,
     Designated,
     Table,
+    Prefer,
+    Best,
 }
 
 impl StatementKind {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 14] = [
         Self::Assume,
         Self::Check,
         Self::Bounds,
@@ -45,6 +47,8 @@ impl StatementKind {
         Self::Step,
         Self::Table,
         Self::Designated,
+        Self::Prefer,
+        Self::Best,
     ];
 
     pub fn keyword(self) -> &'static str {
@@ -61,11 +65,13 @@ impl StatementKind {
             Self::Step => "step",
             Self::Designated => "designated",
             Self::Table => "table",
+            Self::Prefer => "prefer",
+            Self::Best => "best",
         }
     }
 
     pub fn is_query(self) -> bool {
-        !matches!(self, Self::Logic | Self::Designated | Self::Let | Self::Connective | Self::Assume)
+        !matches!(self, Self::Logic | Self::Designated | Self::Let | Self::Connective | Self::Assume | Self::Prefer)
     }
 }
 
@@ -76,7 +82,7 @@ pub struct Statement {
     pub span: Span,
     /// The line on which it starts, from 1.
     pub line: usize,
-    /// Its position among the problem's assumptions, queries, abbreviations or definitions, as `kind` says.
+    /// Its position among the problem's assumptions, preferences, queries, abbreviations or definitions, as `kind` says.
     /// `None` for `logic` and `designated`, and for a failed statement.
     pub index: Option<usize>,
     pub failed: bool,

@@ -85,6 +85,8 @@ pub(crate) enum NodeKind {
     Weight(NumberId, NodeId),
     Power(NumberId, Option<Family>, NodeId),
     Call(CallId),
+    /// `a given b`
+    Given([NodeId; 2]),
 }
 
 pub(crate) struct Call {
@@ -143,7 +145,11 @@ pub(crate) enum Body {
     /// With its name, or all that stands before the `=` of a redefined operator.
     Connective(Name, Box<Definition>),
     Assume(Sentence),
+    Prefer(Box<Preference>),
     Sat,
+    Best,
+    /// Around a `Check`, `Bounds` or `Range`.
+    AtBest(Box<Body>),
     Check(Sentence),
     Bounds(NodeId),
     Range(NodeId),
@@ -152,6 +158,12 @@ pub(crate) enum Body {
     Step(Box<Step>),
     Argument(Box<Argument>),
     Error(Box<Error>),
+}
+
+pub(crate) struct Preference {
+    pub weight: Rational,
+    pub is_squared: bool,
+    pub sentence: Sentence,
 }
 
 pub(crate) struct Table {
@@ -204,9 +216,10 @@ impl SyntaxTree<'_> {
         CallId(self.calls.len() as u32 - 1)
     }
 
-    /// Whether an `assume` or a query has its keyword. A bare line is then a mistake: it could be either.
+    /// Whether an `assume`, a `prefer` or a query has its keyword. A bare line is then a mistake: it could be either.
     pub fn has_keywords(&self) -> bool {
-        let counts = |kind: StatementKind| kind == StatementKind::Assume || kind.is_query();
+        let counts =
+            |kind: StatementKind| matches!(kind, StatementKind::Assume | StatementKind::Prefer) || kind.is_query();
         self.statements.iter().any(|statement| statement.has_keyword && counts(statement.kind))
     }
 

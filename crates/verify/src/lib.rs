@@ -71,7 +71,7 @@ fn range_error(text: &str, problem: &Problem) -> Option<Diagnostic> {
 
 /// The answer that the evidence proves for the query with this index, if that is the answer stated.
 pub fn verify_answer(checker: &mut Checker, query: usize, claimed: &CertifiedAnswer) -> Result<String, Rejection> {
-    checker.check_query(query, &claimed.evidence).map(spelling).and_then(|proved| {
+    checker.check_any_query(query, &claimed.evidence).map(spelling).and_then(|proved| {
         if proved == claimed.answer {
             return Ok(proved);
         }
@@ -91,6 +91,9 @@ fn spelling(established: Established) -> String {
         Established::Designated { in_some_row: true, .. } => Verdict::Sometimes,
         Established::Designated { .. } => Verdict::Never,
         Established::Values(set) => return Answer::Values { set, lower_model: None, upper_model: None }.to_string(),
+        Established::Roots(set) => return set.to_string(),
+        Established::Within(interval) => return Answer::About(interval).to_string(),
+        Established::Cost(cost) => return cost.to_string(),
         Established::Pairs(polygons) => return Answer::Region(polygons).to_string(),
     };
     verdict.to_string()

@@ -10,8 +10,8 @@ use halftruth_report::{Model, QueryResult};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// No name has one.
-const SEPARATOR: char = ' ';
+/// No name has one, not even that of an atom with a quoted argument.
+const SEPARATOR: char = '\0';
 
 pub fn serialize<S: Serializer>(result: &QueryResult, serializer: S) -> Result<S::Ok, S::Error> {
     let written = |model: Model| {

@@ -163,6 +163,7 @@ pub fn look(connective: &Connective, semantics: &Semantics) -> Look {
             let position = if operator.arity() == 2 { Position::Between } else { Position::Before };
             (entry.name, [entry.unicode, suffix(family)].concat(), position)
         }
+        Connective::Given => ("conditional probability", "given".into(), Position::Between),
         Connective::Weight(weight) => (Form::Weight.entry().name, typed(weight) + "·", Position::Before),
         Connective::Power(weight, family) => {
             (Form::Power.entry().name, format!("^{}{}", suffix(family), typed(weight)), Position::After)

@@ -72,7 +72,8 @@ pub fn query(analysis: &Analysis, query: usize) -> Reading {
 
 fn subject(printer: &Printer, question: &Question) -> String {
     match question {
-        Question::Sat => String::new(),
+        Question::Sat | Question::Best => String::new(),
+        Question::AtBest(question) => subject(printer, question),
         Question::Check(sentence) => printer.sentence(sentence),
         Question::Bounds(formula) | Question::Range(formula) => printer.formula(*formula),
         Question::Region(x, y) => format!("{}, {}", printer.formula(*x), printer.formula(*y)),

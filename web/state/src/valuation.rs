@@ -119,12 +119,12 @@ pub struct Subject {
 impl Subject {
     /// Of a query, or of a `claim` that a formula's value lies in a set.
     pub fn of(problem: &Problem, query: usize, claim: Option<(FormulaId, IntervalSet)>) -> Self {
-        let (formulas, sentence) = match (&problem.queries[query].question, claim) {
+        let (formulas, sentence) = match (problem.queries[query].question.plain(), claim) {
             (_, Some((formula, set))) => (vec![formula], Some(Sentence::member(formula, set))),
             (Question::Check(sentence), _) => (components(problem, sentence), Some(sentence.clone())),
             (Question::Bounds(formula) | Question::Range(formula), _) => (vec![*formula], None),
             (Question::Region(x, y), _) => (vec![*x, *y], None),
-            (Question::Sat | Question::Step(_) | Question::Table(_), _) => (Vec::new(), None),
+            _ => (Vec::new(), None),
         };
         Self { formulas, sentence }
     }

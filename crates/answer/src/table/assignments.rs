@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use halftruth_logic::{Exact, Formula, FormulaId, Problem, Rational, Table};
+use halftruth_logic::{Formula, FormulaId, Problem, Rational, Table};
 
 /// What one table may hold, in numbers of one machine word. A longer number counts for as many words as it has.
 const MOST_VALUES: usize = 5_000_000;
 /// The work of applying one connective to short numbers, in the solver's units of about ten nanoseconds.
 const WORK_PER_CONNECTIVE: usize = 10;
+
+const NO_FRACTION: &str =
+    "a table holds fractions, and a power in this one is irrational or too long; `bounds` gives roots";
 
 /// Is told of work as it is done, and may stop it with a reason.
 pub type Spend<'a> = &'a mut dyn FnMut(usize) -> Result<(), String>;
@@ -80,7 +83,7 @@ pub fn rows(
                 Formula::Constant(value) => value.clone(),
                 Formula::Apply(connective, operands) => {
                     let operands: Vec<_> = operands.iter().map(|&operand| row.value(operand)).collect();
-                    problem.semantics.apply(&mut Exact, connective, &operands)
+                    problem.semantics.apply_to_fractions(connective, &operands).ok_or(NO_FRACTION)?
                 }
             };
             spend(WORK_PER_CONNECTIVE * words(&value))?;

@@ -1,6 +1,7 @@
 //! Exact rational numbers: two machine words while they fit, a big rational beyond.
 
 mod arithmetic;
+mod powers;
 mod text;
 
 use std::cmp::Ordering;

@@ -52,6 +52,9 @@ impl RangeFault {
 
 /// Proves that the body of a definition lies in [0, 1] wherever its arguments do.
 pub fn check_range(definition: &Definition) -> Result<(), RangeFault> {
+    if !definition.body.is_linear() {
+        return Err(RangeFault::TooManyCases);
+    }
     let mut arguments = Problem::default();
     let atoms = (0..definition.parameters.len()).map(|index| arguments.formulas.atom(&index.to_string()));
     let atoms: Vec<_> = atoms.collect();

@@ -15,10 +15,11 @@ mod unsat_core;
 use std::rc::Rc;
 
 use halftruth_logic::circuit::{Circuit, Truth};
-use halftruth_logic::{Evaluation, IntervalSet, Polygon, Problem, Rational, Sentence};
+use halftruth_logic::{Evaluation, Fragment, IntervalSet, Polygon, Problem, Rational, Sentence};
 use halftruth_proof::format::{Evidence, Step};
 
 use self::guess::guessed_model;
+pub use self::merge::merge;
 use self::theory::{TheoryState, lowered, next_point, next_point_with_local_search};
 pub use self::unsat_core::Core;
 use crate::lowering::Lowering;
@@ -90,6 +91,10 @@ impl Reasoner {
         Self { evidence: Some(Evidence::Unknown), ..Self::new(problem) }
     }
 
+    pub fn problem(&self) -> Rc<Problem> {
+        Rc::clone(&self.problem)
+    }
+
     /// Hands over the evidence for the latest answer.
     pub fn take_evidence(&mut self) -> Evidence {
         self.evidence.as_mut().map_or(Evidence::Unknown, |evidence| std::mem::replace(evidence, Evidence::Unknown))
@@ -110,6 +115,9 @@ impl Reasoner {
 
     /// Whether the theory entails a sentence about the problem's formulas.
     pub fn check(&mut self, sentence: &Sentence, budget: &mut Budget) -> Result<Verdict, Stopped> {
+        if !sentence.is_linear() {
+            return Err(Stopped::NotLinear);
+        }
         let Some(mut context) = self.context(budget)? else { return Ok(Verdict::Contradictory) };
         let nodes = context.circuit.nodes().len();
         let claim = context.circuit.add_sentence(sentence);
@@ -160,6 +168,7 @@ fn built<'a>(
 ) -> Result<&'a mut Circuit, Stopped> {
     Ok(match circuit {
         Some(circuit) => circuit,
+        None if problem.fragment() != Fragment::Linear => return Err(Stopped::NotLinear),
         none => none.insert(Circuit::new(problem, || budget.spend(100))?),
     })
 }

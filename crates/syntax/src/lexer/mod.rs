@@ -21,7 +21,8 @@ use crate::StatementKind;
 
 /// Keywords that are younger than texts which use them as names. One counts only where the next token shows that a
 /// name would be an error.
-pub(crate) const CONTEXTUAL_KEYWORDS: [StatementKind; 2] = [StatementKind::Table, StatementKind::Designated];
+pub(crate) const CONTEXTUAL_KEYWORDS: [StatementKind; 3] =
+    [StatementKind::Table, StatementKind::Designated, StatementKind::Prefer];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lexer<'a> {
@@ -80,6 +81,7 @@ impl<'a> Lexer<'a> {
             }
             Kind::Keyword(_) | Kind::Number | Kind::Fraction | Kind::Truth(_) => true,
             Kind::Open(_) | Kind::Colon | Kind::EmptySet => true,
+            Kind::Minus | Kind::Plus => is(name, "prefer") && third.kind == Kind::Number,
             // The builder writes `table □` until the formula is filled in.
             Kind::Foreign(_) => is(next, "□"),
             _ => false,

@@ -224,7 +224,7 @@ pub(super) fn with_suffix(cursor: &mut Cursor, kind: Kind) -> Kind {
     }
 }
 
-/// `_L` or `_G`, also as LaTeX writes them: `_{G}`, `_\L`, `_{\mathrm{G}}`.
+/// `_L`, `_G` or `_P`, also as LaTeX writes them: `_{G}`, `_\L`, `_{\mathrm{G}}`.
 #[inline]
 fn suffix(cursor: &mut Cursor) -> Option<Family> {
     if cursor.peek() != '_' {
@@ -238,6 +238,7 @@ fn suffix(cursor: &mut Cursor) -> Option<Family> {
             '{' => braces += 1,
             '\\' => match ahead.command() {
                 "L" => break 'L',
+                "Pi" => break 'Π',
                 command if latex::is_wrapper(command) => _ = ahead.eat(' '),
                 _ => return None,
             },
@@ -248,10 +249,23 @@ fn suffix(cursor: &mut Cursor) -> Option<Family> {
         'l' | 'g' if braces == 0 && name::continues(ahead.peek()) => return None,
         'L' | 'Ł' | 'l' | 'ł' => Family::Lukasiewicz,
         'G' | 'g' => Family::Godel,
+        'P' | 'p' | 'Π' if braces > 0 || operand_follows(&ahead.text[ahead.at..]) => Family::Product,
         _ => return None,
     };
     (0..braces).all(|_| ahead.eat('}')).then(|| {
         *cursor = ahead;
         family
     })
+}
+
+/// Whether an operand follows on the line, apart from what came before. If none does, `_P` is the name of an atom.
+fn operand_follows(rest: &str) -> bool {
+    let next = rest.trim_start_matches([' ', '\t']);
+    let word = &next[..next.find(|c| !name::continues(c)).unwrap_or(next.len())];
+    if !word.is_empty() {
+        return next.len() < rest.len() && !["and", "or", "implies", "iff", "in", "is", "not"].contains(&word);
+    }
+    next.starts_with(['(', '[', '{', '!', '~', '¬', '∼', '\\', 'Δ', '∇', '.', '⊤', '⊥', '∀', '∃', '□', '½'])
+        && !next.starts_with("!=")
+        && !next.starts_with("\\/")
 }

@@ -16,10 +16,12 @@ use crate::{CONNECTIVES, Form, Printer, parse};
 
 const TEXTS: &[&str] = include!(concat!(env!("OUT_DIR"), "/logics.rs"));
 
-const BUILT_IN: [Logic; 5] = [
+const BUILT_IN: [Logic; 7] = [
     Logic::LUKASIEWICZ,
     Logic::GODEL,
+    Logic::PRODUCT,
     Logic::CLASSICAL,
+    Logic::PROBABILITY,
     Logic { levels: Some(3), ..Logic::LUKASIEWICZ },
     Logic { levels: Some(3), ..Logic::GODEL },
 ];
@@ -64,7 +66,8 @@ pub fn logic_text(matrix: &Matrix) -> String {
     let printer = Printer::new(&problem).fractions();
     let designated = printer.interval_set(&problem.semantics.designated());
     let mut text = format!("# {}\nlogic {}\ndesignated {designated}\n", matrix.summary(), matrix.base());
-    for entry in &CONNECTIVES {
+    // Probabilities have no truth functions to list.
+    for entry in CONNECTIVES.iter().filter(|_| matrix.base() != Logic::PROBABILITY) {
         let Form::Operator(operator) = entry.form else { continue };
         let parameters: Vec<String> = ["x", "y"][..operator.arity()].iter().map(|&name| name.into()).collect();
         let operands = [&Term::Parameter(0), &Term::Parameter(1)];

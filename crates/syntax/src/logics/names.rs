@@ -31,7 +31,7 @@ pub fn parse_matrix(text: &str) -> std::result::Result<Matrix, Diagnostic> {
 pub(crate) fn choices() -> String {
     let names: Vec<String> = named().map(|(matrix, _)| matrix.name()).collect();
     format!(
-        "The logics are `lukasiewicz`, `godel`, `classical`, `{}`. A number after the first two, as in `godel 3`, \
+        "The logics are `lukasiewicz`, `godel`, `product`, `classical`, `probability`, `{}`. A number after the first two, as in `godel 3`, \
          gives atoms that many values.",
         names.join("`, `")
     )
@@ -53,15 +53,13 @@ fn built_in(words: &[String], written: &str, span: Span) -> Result<Option<Logic>
         match (count(word), by_name(word)) {
             (Some(count), _) => counts.push(count),
             (_, Some(logic)) if named.is_none_or(|earlier| earlier == logic) => named = Some(logic),
-            _ if word.starts_with("prod") || ["goguen", "π", "pi"].contains(&word.as_str()) => {
-                return Err(product(span));
-            }
             _ => return Ok(None),
         }
     }
     let Some(logic) = named else { return Ok(None) };
     match counts[..] {
         [] => Ok(Some(logic)),
+        _ if matches!(logic.family, Family::Product | Family::Probability) => Err(not_finite(logic, span)),
         [count] if logic == Logic::CLASSICAL && count != 2 => {
             let fault = Fault::new(span, "classical logic has two truth values", &choices());
             Err(fault.or_write("classical").or_write(&format!("lukasiewicz {count}")))
@@ -146,6 +144,10 @@ fn by_name(word: &str) -> Option<Logic> {
     match word {
         "l" | "luk" | "luka" | "lukas" => family(Family::Lukasiewicz),
         "g" | "minimum" => family(Family::Godel),
+        "goguen" | "π" | "pi" => Some(Logic::PRODUCT),
+        "nilsson" | "prob" => Some(Logic::PROBABILITY),
+        _ if word.starts_with("prod") => Some(Logic::PRODUCT),
+        _ if word.starts_with("probab") => Some(Logic::PROBABILITY),
         "classic" | "boolean" | "bool" | "crisp" | "klassisch" => Some(Logic::CLASSICAL),
         _ if distance(word, "lukasiewicz") <= 4 => family(Family::Lukasiewicz),
         _ if word.starts_with('g') && distance(word, "godel").min(distance(word, "goedel")) <= 1 => {
@@ -155,10 +157,14 @@ fn by_name(word: &str) -> Option<Logic> {
     }
 }
 
-fn product(span: Span) -> Fault {
-    let help = "Its conjunction multiplies values, and Halftruth decides piecewise-linear logics only. Use \
-                `lukasiewicz` or `godel`, or define a logic with `connective`.";
-    Fault::new(span, "product logic is not supported", help).or_write("lukasiewicz").or_write("godel")
+fn not_finite(logic: Logic, span: Span) -> Fault {
+    let reason = match logic.family {
+        Family::Product => "No chain of evenly spaced values with more than two is closed under products.",
+        _ => "A probability may be any number in [0, 1].",
+    };
+    let help = format!("{reason} Leave the number out, or use `lukasiewicz` or `godel` with it.");
+    Fault::new(span, &format!("{logic} logic has no version with finitely many values"), &help)
+        .or_write(&logic.to_string())
 }
 
 fn bad_count(span: Span) -> Fault {

@@ -12,6 +12,9 @@ use crate::warnings::{is_valuation, or_ask_for_values};
 
 impl Elaborator<'_> {
     pub(super) fn call(&mut self, call: &Call, node: &Node) -> Result<FormulaId> {
+        if let Some(formula) = self.probability_of(call, node) {
+            return formula;
+        }
         let operands: Vec<_> = call.arguments.iter().map(|&argument| self.formula(argument)).collect();
         let connective = match &call.callee {
             Callee::Neuron(neuron) => Connective::Neuron(Box::new(neuron.clone())),
@@ -31,6 +34,9 @@ impl Elaborator<'_> {
         match self.bindings[name.id.index()] {
             Binding::Connective(index) => Ok(Some(index)),
             Binding::Broken => Ok(None),
+            _ if whole.is_none() && self.is_probability() && matches!(&self.tree.names[name.id], "P" | "Pr") => {
+                Ok(None)
+            }
             _ => Err(self.unknown_connective(name, whole)),
         }
     }

@@ -15,7 +15,11 @@ impl Elaborator<'_> {
         let tree = self.tree;
         self.first_node = nodes.start;
         self.formulas.clear();
+        let is_probability = self.is_probability();
         for node in &tree.nodes[nodes] {
+            if is_probability {
+                self.check_event(node)?;
+            }
             let formula = match node.kind {
                 NodeKind::Name(name) => self.named(name, node)?,
                 NodeKind::Number(number) => self.problem.formulas.constant(tree[number].clone()),
@@ -30,8 +34,12 @@ impl Elaborator<'_> {
                     return Err(self.no_power(node, &tree[weight]));
                 }
                 NodeKind::Power(weight, suffix, base) => {
+                    if suffix.unwrap_or(self.problem.semantics.logic.family) == Family::Product {
+                        Fault::check_exponent(&tree[weight], node.head())?;
+                    }
                     self.apply_to_one(Connective::Power(tree[weight].clone(), suffix), base)
                 }
+                NodeKind::Given(operands) => self.given(operands, node)?,
                 NodeKind::Call(call) => self.call(&tree[call], node)?,
             };
             self.formulas.push(formula);
@@ -85,10 +93,10 @@ impl Elaborator<'_> {
 
     fn no_power(&self, node: &Node, weight: &Rational) -> Fault {
         let message = format!("`^` needs a suffix in the logic `{}`", self.problem.semantics.matrix());
-        let help = "`a^_L w` is max(0, 1 − w(1 − a)), and `a^_G w` is `a`. For a repeated conjunction, write `a & a`. \
-                    A real power needs product logic, which is not supported.";
+        let help = "`a^_L w` is max(0, 1 − w(1 − a)), `a^_G w` is `a`, and `a^_P w` is the real power. For a \
+                    repeated conjunction, write `a & a`.";
         let fault = Fault::new(node.head(), &message, help);
-        [Family::Lukasiewicz, Family::Godel]
+        [Family::Lukasiewicz, Family::Godel, Family::Product]
             .into_iter()
             .fold(fault, |fault, family| fault.or_write(&format!("^{} {weight}", family.suffix())))
     }

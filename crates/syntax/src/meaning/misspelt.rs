@@ -9,7 +9,8 @@ use crate::spelling::nearest;
 use crate::tree::Statement;
 
 /// Words that people use for the keywords.
-const SYNONYMS: [(StatementKind, &str); 9] = [
+const SYNONYMS: [(StatementKind, &str); 10] = [
+    (StatementKind::Prefer, "soft weight penalty"),
     (StatementKind::Assume, "assumption assumptions assert given suppose premise premises axiom fact rule hypothesis"),
     (StatementKind::Check, "prove show query goal entails verify test conclude conclusion therefore theorem valid ask"),
     (StatementKind::Sat, "satisfiable solve model consistent"),
@@ -63,7 +64,8 @@ fn could_follow(kind: StatementKind, rest: &str) -> bool {
     let is_alone = next.starts_line || matches!(next.kind, Kind::End | Kind::Stop | Kind::Semicolon);
     let is_or = rest[next.span()].eq_ignore_ascii_case("v") && starts_operand(third.kind) && !third.starts_line;
     match kind {
-        StatementKind::Sat => is_alone,
+        StatementKind::Sat | StatementKind::Best => is_alone,
+        StatementKind::Prefer => next.kind == Kind::Number,
         StatementKind::Let => matches!(third.kind, Kind::Relation(_)),
         StatementKind::Designated => matches!(next.kind, Kind::Open(_) | Kind::Colon),
         StatementKind::Step => third.kind == Kind::Colon,

@@ -6,6 +6,8 @@ mod calls;
 mod formulas;
 mod memo;
 mod misspelt;
+mod preference;
+mod probability;
 mod sentences;
 mod settings;
 mod table;
@@ -30,6 +32,9 @@ pub(crate) fn elaborate(
     let bare = arguments::BareText::of(tree);
     for statement in &tree.statements {
         elaborator.statement(statement, &settings, &bare);
+    }
+    if elaborator.is_probability() {
+        elaborator.check_conditionals();
     }
     let mut statements = elaborator.statements;
     for span in &tree.expectations {
@@ -120,31 +125,47 @@ impl<'a> Elaborator<'a> {
         bare: &arguments::BareText,
     ) -> Result<()> {
         let (kind, place) = (statement.kind, &statement.place);
-        let question = match &statement.body {
+        if self.is_probability() {
+            self.check_probability_statement(statement)?;
+        }
+        match &statement.body {
             Body::Logic(_) | Body::Designated(_) => {
                 settings.check(self.text, statement)?;
                 self.list(kind, place, true, None);
-                return Ok(());
             }
-            Body::Let(name, formula) => return self.abbreviate(name, self.formula(*formula), place),
-            Body::Connective(name, definition) => return self.define(name, definition, place),
+            Body::Let(name, formula) => self.abbreviate(name, self.formula(*formula), place)?,
+            Body::Connective(name, definition) => self.define(name, definition, place)?,
             Body::Assume(sentence) => {
                 let sentence = self.sentence(sentence);
                 self.assume(Assumption { sentence, place: place.clone() }, true);
-                return Ok(());
             }
-            Body::Argument(argument) => return self.argument(argument, place, bare),
-            Body::Error(_) => return Ok(()),
-            Body::Sat => Question::Sat,
+            Body::Prefer(preference) => {
+                let preference = self.preference(preference, place)?;
+                self.list(kind, place, true, Some(self.problem.preferences.len()));
+                self.problem.preferences.push(preference);
+            }
+            Body::Argument(argument) => self.argument(argument, place, bare)?,
+            Body::Error(_) => {}
+            query => {
+                let question = self.question(query, place, settings)?;
+                self.ask(kind, Query { question, place: place.clone() }, true);
+            }
+        }
+        Ok(())
+    }
+
+    fn question(&mut self, query: &Body, place: &Place, settings: &settings::Settings) -> Result<Question> {
+        Ok(match query {
             Body::Check(sentence) => Question::Check(self.sentence(sentence)),
             Body::Bounds(formula) => Question::Bounds(self.formula(*formula)),
             Body::Range(formula) => Question::Range(self.formula(*formula)),
             Body::Region(x, y) => Question::Region(self.formula(*x), self.formula(*y)),
             Body::Table(table) => Question::Table(self.table(table, place, settings)?),
             Body::Step(step) => Question::Step(self.step(step)?),
-        };
-        self.ask(kind, Query { question, place: place.clone() }, true);
-        Ok(())
+            Body::Best => Question::Best,
+            Body::AtBest(query) => Question::AtBest(Box::new(self.question(query, place, settings)?)),
+            _ => Question::Sat,
+        })
     }
 
     fn assume(&mut self, assumption: Assumption, has_keyword: bool) {

@@ -75,7 +75,7 @@ impl Elaborator<'_> {
     }
 
     /// `p >= 0.9` and `0.2 < p <= 0.5` as sets of one dimension.
-    fn as_member(&self, comparison: &Comparison<FormulaId>) -> Option<(Vec<FormulaId>, InformationSet)> {
+    pub(super) fn as_member(&self, comparison: &Comparison<FormulaId>) -> Option<(Vec<FormulaId>, InformationSet)> {
         let constant = |formula: FormulaId| match &self.problem.formulas[formula] {
             Formula::Constant(value) => Some(value),
             _ => None,

@@ -63,6 +63,7 @@ pub(super) enum Waiting {
     Not,
     Connective(Operand, Operator, Option<Family>),
     Shorthand(Operand, Shorthand),
+    Given(Operand),
     Comparison(Operand, Relation),
     Word(Operand, Word),
 }
@@ -76,7 +77,9 @@ pub(super) struct Pending {
     pub end: usize,
 }
 
-pub(super) const PREFIX_LEVEL: u8 = COMPARISON + PREFIX;
+/// `given` binds more loosely than any connective.
+const GIVEN: u8 = COMPARISON + 1;
+pub(super) const PREFIX_LEVEL: u8 = GIVEN + PREFIX;
 
 /// What to read next.
 pub(super) enum Next {
@@ -113,13 +116,13 @@ impl Parser<'_> {
             let kind = self.token.kind;
             next = match kind {
                 Kind::Operator(operator, suffix) if operator.arity() == 2 => {
-                    let level = COMPARISON + Form::Operator(operator).entry().precedence;
+                    let level = GIVEN + Form::Operator(operator).entry().precedence;
                     let left = self.reduce(operand, level + u8::from(operator == Operator::Implies))?;
                     self.check_connective(&left, operator)?;
                     self.wait(Waiting::Connective(left, operator, suffix), level)
                 }
                 Kind::Shorthand(shorthand) => {
-                    let level = COMPARISON + Form::Operator(shorthand.binds_like()).entry().precedence;
+                    let level = GIVEN + Form::Operator(shorthand.binds_like()).entry().precedence;
                     let left = self.reduce(operand, level)?;
                     self.check_shorthand(&left, shorthand)?;
                     self.wait(Waiting::Shorthand(left, shorthand), level)
@@ -151,6 +154,10 @@ impl Parser<'_> {
                             Next::OperatorAfter(self.between(operand, closed, negated)?)
                         }
                     }
+                }
+                Kind::Name if !self.token.starts_line && self.at_word("given") => {
+                    let left = self.reduce(operand, GIVEN)?;
+                    self.wait(Waiting::Given(left), GIVEN)
                 }
                 _ => {
                     self.refuse_complement_sign(&operand)?;

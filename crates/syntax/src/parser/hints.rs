@@ -144,8 +144,13 @@ impl Parser<'_> {
             }
             Kind::Union => not_a_connective(OR_HELP).or_write("\\/").or_write("|"),
             Kind::Star | Kind::Times => {
-                let help = format!("{AND_HELP} A weight stands in front, as in `2*p`. Product logic is not supported.");
-                not_a_connective(&help).or_write("&").or_write("/\\")
+                let help = format!(
+                    "{AND_HELP} For the product of two values, write `&_P`. A weight stands in front, as in `2*p`."
+                );
+                not_a_connective(&help)
+                    .or_write("&")
+                    .or_write("/\\")
+                    .or_write(if self.text[span.end..].starts_with(' ') { "&_P" } else { "&_P " })
             }
             Kind::Stop if self.text[span.clone()].starts_with('?') => not_a_connective(
                 "A symbol may have been lost when the file was saved. Type it again, and save as UTF-8.",
@@ -262,8 +267,7 @@ impl Parser<'_> {
             return Some(Fault::new(self.previous.span(), "quantifiers are not supported", PROPOSITIONAL));
         }
         if before.starts_with('_') && before.len() <= 3 {
-            let help = "The suffixes are `_L` and `_G`, directly after one of `^ ! & | -> <->`. Product logic \
-                        is not supported.";
+            let help = "The suffixes are `_L`, `_G` and `_P`, directly after one of `^ ! & | -> <->`.";
             return Some(Fault::new(
                 self.previous.span(),
                 &format!("{} is not a suffix here", self.quote(self.previous.span())),

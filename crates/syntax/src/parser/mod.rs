@@ -11,7 +11,9 @@ mod layers;
 mod number;
 mod operand;
 mod operator;
+mod roots;
 mod set;
+mod soft;
 mod statement;
 mod step;
 mod term;
@@ -42,6 +44,7 @@ pub(crate) fn parse_text(text: &str) -> (SyntaxTree<'_>, Vec<Fault>) {
     while parser.token.kind != Kind::End {
         parser.statement();
     }
+    parser.tree.find_best_queries();
     (parser.tree, parser.warnings)
 }
 
@@ -87,6 +90,8 @@ pub(crate) struct Parser<'a> {
     /// The operators and brackets of the current expression that wait for what follows them.
     pending: Vec<expression::Pending>,
     confusion: layers::Confusion,
+    /// False spares each set a look ahead for roots.
+    may_have_roots: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -107,6 +112,7 @@ impl<'a> Parser<'a> {
             open_calls: Vec::new(),
             pending: Vec::new(),
             confusion: Default::default(),
+            may_have_roots: text.contains("sqrt") || text.contains("root"),
         }
     }
 

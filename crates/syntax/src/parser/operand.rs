@@ -3,11 +3,10 @@
 use halftruth_logic::{Neuron, NeuronKind, Rational, Relation, limits};
 
 use super::Parser;
-use super::boolean::Tree;
 use super::expression::{Group, Next, Operand, PREFIX_LEVEL, Pending, Shape, Value, Waiting};
 use crate::fault::{Fault, Result};
 use crate::lexer::{Bracket, Kind, Word};
-use crate::tree::{Call, Callee, Claim, Name, NodeId, NodeKind};
+use crate::tree::{Call, Callee, Name, NodeId, NodeKind};
 use crate::{Form, Span};
 
 const NEURON_HELP: &str = "A neuron is written `wand(2: a, 1/2: b; bias 1)`; the bias may be left out.";
@@ -17,6 +16,11 @@ impl Parser<'_> {
     pub(super) fn operand(&mut self, brackets: &mut usize) -> Result<Next> {
         let token = self.token;
         match token.kind {
+            Kind::Name if self.may_have_roots && self.at_root() => {
+                let (_, root) = self.root_or_fraction()?;
+                let operand = Operand::new(Value::Formula(root), self.since(token.start));
+                Ok(Next::OperatorAfter(Operand { shape: Shape::Bracketed, ..operand }))
+            }
             Kind::Name => self.named(brackets),
             Kind::Keyword(_) if !token.starts_line => self.named(brackets),
             Kind::Operator(operator, suffix) if operator.arity() == 1 => {
@@ -155,7 +159,7 @@ impl Parser<'_> {
             return Ok(Next::OperatorAfter(Operand { start, end: self.previous.end, shape: Shape::Bracketed, ..part }));
         }
         group.parts.push(part);
-        let mut set = None;
+        let mut within = None;
         match (self.token.kind, &mut group.callee) {
             (Kind::Comma | Kind::Semicolon, Some((Callee::Neuron(neuron), _)))
                 if self.name(self.peek()).eq_ignore_ascii_case("bias") =>
@@ -178,17 +182,16 @@ impl Parser<'_> {
             }
             (Kind::Semicolon, None) => {
                 self.advance();
-                set = Some(self.information_set(group.parts.len())?);
+                let components = self.components(std::mem::take(&mut group.parts))?;
+                within = Some(self.within_set(components)?);
             }
             _ => {}
         }
         self.close(group.bracket, group.opening)?;
         let span = self.since(start);
-        let value = match (group.callee, set) {
+        let value = match (group.callee, within) {
             (None, None) => Value::Tuple(Box::new(group.parts)),
-            (_, Some((set, depth))) => {
-                Value::Sentence(Box::new(Tree::leaf(Claim::Member(self.components(group.parts)?, set), depth)))
-            }
+            (_, Some(within)) => Value::Sentence(Box::new(within)),
             (Some((callee, head)), None) => Value::Formula(self.call(callee, head, group.parts, span.clone())?),
         };
         Ok(Next::OperatorAfter(Operand { shape: Shape::Bracketed, ..Operand::new(value, span) }))

@@ -40,6 +40,11 @@ impl Parser<'_> {
                 let formula = Value::Formula(self.tree.add(kind, whole.clone(), operator));
                 Ok(Operand { shape: Shape::Shorthand(shorthand), ..Operand::new(formula, whole) })
             }
+            Waiting::Given(left) => {
+                let whole = left.start..right.end;
+                let kind = NodeKind::Given([self.as_formula(left)?, self.as_formula(right)?]);
+                Ok(Operand::new(Value::Formula(self.tree.add(kind, whole.clone(), operator)), whole))
+            }
             Waiting::Not => {
                 let tree = self.boolean_part(right, Word::Not, operator.clone())?.negated(operator)?;
                 Ok(Operand::new(Value::Sentence(Box::new(tree)), whole))
@@ -204,8 +209,17 @@ impl Parser<'_> {
             Value::Tuple(parts) => self.components(*parts)?,
             _ => vec![self.as_formula(subject)?],
         };
+        let within = self.within_set(components)?;
+        self.member(within, is_negated, start)
+    }
+
+    /// That the components lie in the set which starts at the current token.
+    pub(super) fn within_set(&mut self, components: Vec<NodeId>) -> Result<Tree<Claim>> {
+        if self.may_have_roots && self.at_set_with_root() {
+            return self.within_set_with_roots(&components);
+        }
         let (set, depth) = self.information_set(components.len())?;
-        self.member(Tree::leaf(Claim::Member(components, set), depth), is_negated, start)
+        Ok(Tree::leaf(Claim::Member(components, set), depth))
     }
 
     /// The current token is a phrase such as `is between`.

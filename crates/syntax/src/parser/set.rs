@@ -69,7 +69,7 @@ impl Parser<'_> {
 
     /// `u` or `x`. At the start of a line it could be an atom, so a set must follow.
     #[inline]
-    fn eat_set_operator(&mut self, letter: u8) -> bool {
+    pub(super) fn eat_set_operator(&mut self, letter: u8) -> bool {
         let found = self.token.kind == Kind::Name
             && matches!(self.name(self.token).as_bytes(), [only] if only.to_ascii_lowercase() == letter)
             && (!self.token.starts_line

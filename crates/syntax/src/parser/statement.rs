@@ -19,10 +19,10 @@ impl Parser<'_> {
         self.eat(Kind::Colon);
         let outcome = match self.body(kind) {
             Ok(None) => return self.bare_statement(Some((start, line))),
-            Ok(Some(body)) => {
+            Ok(Some(body)) => self.maybe_at_best(body).and_then(|body| {
                 let span = self.since(start);
                 self.end_statement().map(|()| (body, span))
-            }
+            }),
             Err(fault) => Err(fault),
         };
         let (body, span) = outcome.unwrap_or_else(|fault| {
@@ -47,6 +47,8 @@ impl Parser<'_> {
             StatementKind::Connective => self.definition()?,
             StatementKind::Assume => Body::Assume(self.assumption()?),
             StatementKind::Check => return Ok(self.check()?.map(Body::Check)),
+            StatementKind::Prefer => self.preference()?,
+            StatementKind::Best => Body::Best,
             StatementKind::Sat => self.sat()?,
             StatementKind::Bounds => Body::Bounds(self.formula_to_evaluate()?),
             StatementKind::Range => Body::Range(self.formula_to_evaluate()?),
@@ -195,7 +197,7 @@ impl Parser<'_> {
     }
 
     fn sat(&mut self) -> Result<Body> {
-        if self.at_end() || self.token.starts_line || !starts_operand(self.token.kind) {
+        if self.at_end() || self.token.starts_line || !starts_operand(self.token.kind) || self.at_at_best() {
             return Ok(Body::Sat);
         }
         let (keyword, start) = (self.previous.start, self.token.start);

@@ -10,8 +10,8 @@ use crate::fault::{Fault, Result};
 use crate::lexer::{Bracket, Kind, Word};
 use crate::spelling::nearest;
 
-const TERM_HELP: &str = "A term is made of numbers, parameters, `+`, `-`, `*` and `/` by a number, `min(…)`, \
-            `max(…)`, `abs(…)` and `if … then … else …`.";
+const TERM_HELP: &str = "A term is made of numbers, parameters, `+`, `-`, `*`, `/`, `^` with a number, `min(…)`, \
+            `max(…)`, `abs(…)`, `sqrt(…)` and `if … then … else …`.";
 
 const ELSE: u8 = COMPARISON + 1;
 const SUM: u8 = ELSE + 1;
@@ -46,6 +46,7 @@ pub(super) enum Enclosure {
     Min,
     Max,
     Abs,
+    SquareRoot,
     If,
     /// `\frac{…}{…}`
     Fraction,
@@ -102,7 +103,7 @@ impl Parser<'_> {
                     self.advance();
                 }
             } else if matches!(self.token.kind, Kind::Caret(_) | Kind::Superscript) {
-                return Err(super::term_operator::not_linear(part.span.start..self.token.end, "a power"));
+                current = Some(self.term_power(part)?);
             } else if matches!(self.token.kind, Kind::In | Kind::NotIn) {
                 let subject = self.reduce_terms(&mut stack, part, COMPARISON)?;
                 current = Some(self.parameter_in_set(subject)?);
@@ -168,7 +169,12 @@ impl Parser<'_> {
             }
             _ if self.at_word("if") => (Waiting::Enclosure(Enclosure::If, Vec::new()), 0),
             _ if self.at_name() => {
-                let functions = [("min", Enclosure::Min), ("max", Enclosure::Max), ("abs", Enclosure::Abs)];
+                let functions = [
+                    ("min", Enclosure::Min),
+                    ("max", Enclosure::Max),
+                    ("abs", Enclosure::Abs),
+                    ("sqrt", Enclosure::SquareRoot),
+                ];
                 let function = functions.into_iter().find(|(name, _)| self.at_word(name));
                 if let Some((_, function)) = function.filter(|_| matches!(self.peek().kind, Kind::Open(_))) {
                     self.advance();
@@ -278,8 +284,7 @@ impl Parser<'_> {
     fn unknown_parameter(&self, parameters: &Parameters) -> Fault {
         let (span, name) = (self.token.span(), self.name(self.token));
         if self.peek().kind == Kind::Open(Bracket::Round) {
-            let message =
-                format!("{} is not a piecewise-linear function that a term can use", self.quote(span.clone()));
+            let message = format!("{} is not a function that a term can use", self.quote(span.clone()));
             return Fault::new(span, &message, TERM_HELP);
         }
         let known: Vec<&str> = parameters.iter().take(30).map(String::as_str).collect();

@@ -1,6 +1,6 @@
-//! Applies the operators of terms and conditions, and refuses what is not linear.
+//! Applies the operators of terms and conditions.
 
-use halftruth_logic::{Boolean, Comparison, Exact, Rational, Relation, Term, limits};
+use halftruth_logic::{Boolean, Comparison, Exact, Rational, Real, Relation, Term, limits};
 
 use super::Parser;
 use super::boolean::{Tree, deeper};
@@ -15,10 +15,10 @@ const MOST_BITS: usize = 8 * (limits::DIGITS + limits::EXPONENT as usize);
 /// A term, its depth, and whether it is free of parameters.
 type Measured = (Term, usize, bool);
 
-pub(super) fn not_linear(span: Span, what: &str) -> Fault {
-    let help = "A term may be multiplied or divided only by a number. Halftruth decides piecewise-linear logics, so \
-                product logic is out of its reach.";
-    Fault::new(span, &format!("{what} is not linear"), help)
+/// A product or a quotient of two terms with parameters.
+fn joined(join: fn(Box<[Term; 2]>) -> Term, left: Measured, right: Measured, span: Span) -> Result<Part> {
+    let depth = deeper(left.1.max(right.1), span.clone())?;
+    Ok(part((join(Box::new([left.0, right.0])), depth, false), span))
 }
 
 fn part((term, depth, is_constant): Measured, span: Span) -> Part {
@@ -112,7 +112,7 @@ impl Parser<'_> {
             }
             Infix::Relation(relation) => self.compare_terms(left, relation, right),
             Infix::Times | Infix::Divide => match (self.as_term(left)?, infix, self.as_term(right)?) {
-                (_, Infix::Divide, (.., false)) => Err(not_linear(span, "dividing by a parameter")),
+                (left, Infix::Divide, right @ (.., false)) => joined(Term::Quotient, left, right, span),
                 (left, Infix::Divide, right) => match constant(&right) {
                     divisor if divisor.is_zero() => Err(Fault::division_by_zero(span)),
                     divisor => scaled(divisor.reciprocal(), left, span),
@@ -121,7 +121,7 @@ impl Parser<'_> {
                     scaled(constant(&left), right, span)
                 }
                 (left, _, right @ (.., true)) => scaled(constant(&right), left, span),
-                _ => Err(not_linear(span, "a product of parameters")),
+                (left, _, right) => joined(Term::Product, left, right, span),
             },
             Infix::Plus | Infix::Minus => {
                 let (left, right) = (self.as_term(left)?, self.as_term(right)?);
@@ -138,6 +138,49 @@ impl Parser<'_> {
                 Ok(part((Term::Sum(summands), depth.max(deeper(below, operator)?), is_constant), span))
             }
         }
+    }
+
+    /// The current token is `^` or a superscript. As in arithmetic, `x^2/2` is half a square.
+    pub(super) fn term_power(&mut self, base: Part) -> Result<Part> {
+        let is_bare = matches!(self.token.kind, Kind::Caret(_)) && self.peek().kind == Kind::Number;
+        let exponent = if is_bare {
+            self.advance();
+            self.numeral()?
+        } else {
+            self.exponent()?
+        };
+        let span = self.since(base.span.start);
+        if !base.is_bracketed
+            && self.text[base.span.clone()].contains('/')
+            && !self.text[base.span.clone()].ends_with(')')
+        {
+            return Err(Fault::new(span, "a power of a fraction needs brackets", "Write `(2/3)^2` or `2/(3^2)`."));
+        }
+        self.raised(base, exponent, span)
+    }
+
+    fn raised(&self, base: Part, exponent: Rational, span: Span) -> Result<Part> {
+        if exponent.is_negative() {
+            return Err(Fault::new(span, "a power cannot be negative", "Divide by the power: `1 / x^2`."));
+        }
+        Fault::check_exponent(&exponent, span.clone())?;
+        let (base, depth, is_constant) = self.as_term(base)?;
+        let number = is_constant.then(|| base.interpret(&mut Exact, &[]));
+        let power = number.clone().and_then(|number| Real::from(number).power(&exponent).ok());
+        if let Some(power) = power.as_ref().and_then(Real::as_rational).filter(|power| power.bits() <= MOST_BITS) {
+            return Ok(part((Term::Number(power.clone()), 0, true), span));
+        }
+        if !(exponent.is_integer() || matches!(base, Term::Parameter(_)) || number.is_some_and(|n| n.is_truth_value()))
+        {
+            let help = "Take the root in the formula instead, as in `(p | q)^_P 1/2`.";
+            return Err(Fault::new(span, "in a term, only a parameter or a truth value has a root", help));
+        }
+        let term = match exponent.to_integer() {
+            Some(0) => Term::Number(Rational::ONE),
+            Some(1) => base,
+            _ => Term::Power(Box::new(base), exponent),
+        };
+        Ok(part((term, deeper(depth, span.clone())?, false), span))
     }
 
     fn compare_terms(&self, left: Part, relation: Relation, right: Part) -> Result<Part> {
@@ -158,6 +201,7 @@ impl Parser<'_> {
     pub(super) fn enclosed(&self, enclosure: Enclosure, mut parts: Vec<Part>, span: Span) -> Result<Part> {
         match enclosure {
             Enclosure::Brackets(_) => return Ok(Part { span, is_bracketed: true, ..parts.remove(0) }),
+            Enclosure::SquareRoot => return self.raised(parts.remove(0), Rational::new(1, 2), span),
             Enclosure::Fraction => {
                 let quotient = self.combine(parts.remove(0), Infix::Divide, span.clone(), parts.remove(0))?;
                 return Ok(Part { span, ..quotient });

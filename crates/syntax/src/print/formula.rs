@@ -1,6 +1,6 @@
 //! Prints formulas.
 
-use halftruth_logic::{Connective, Family, Formula, FormulaId, Neuron, Operator, Rational};
+use halftruth_logic::{Connective, Family, Formula, FormulaId, Neuron, Operator, Rational, Root};
 
 use super::{Brackets, Notation, Output, Piece, words};
 use crate::connectives::{POWER, PREFIX, PRIMARY};
@@ -25,9 +25,19 @@ impl<'p> Output<'p> {
         match self.main_connective(formula) {
             Some(Connective::Operator(operator, _)) => Form::Operator(*operator).entry().precedence,
             Some(Connective::Weight(_)) => PREFIX,
-            Some(Connective::Power(..)) => POWER,
+            Some(Connective::Power(..)) if self.as_root(formula).is_none() => POWER,
+            Some(Connective::Given) => 0,
             _ => PRIMARY,
         }
+    }
+
+    /// The irrational number that a formula is, if `sqrt` or `root` gives exactly that formula.
+    fn as_root(&self, formula: FormulaId) -> Option<Root> {
+        let formulas = &self.printer.problem.formulas;
+        let Formula::Apply(Connective::Power(exponent, _), _) = &formulas[formula] else { return None };
+        formulas
+            .as_root(formula)
+            .filter(|root| root.degree() > 1 && *exponent == Rational::new(1, root.degree().into()))
     }
 
     /// In brackets if it binds more loosely than `least`.
@@ -69,6 +79,14 @@ impl<'p> Output<'p> {
                             && !matches!(problem.formulas[operands[0]], Formula::Atom(_));
                     self.text(if weight.is_zero() && starts_with_digit { " " } else { "" });
                     self.prefixed(operands[0]);
+                }
+                Connective::Power(..) if let Some(root) = self.as_root(formula) => {
+                    self.then(Piece::Owned(self.printer.root(&root)));
+                }
+                Connective::Given => {
+                    self.operand(operands[0], 1);
+                    self.symbol(&[" given ", " given ", r" \text{ given } ", " given "]);
+                    self.operand(operands[1], 1);
                 }
                 Connective::Power(weight, suffix) => self.power(operands[0], weight, *suffix),
                 Connective::Neuron(neuron) => self.neuron(neuron, operands),

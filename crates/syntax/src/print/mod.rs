@@ -3,6 +3,7 @@
 
 mod formula;
 mod region;
+mod root;
 mod sentence;
 mod statement;
 mod style;

@@ -1,6 +1,6 @@
 //! Prints whole statements.
 
-use halftruth_logic::{Definition, Interval, IntervalSet, Question, Relation, Rule, Step, Table};
+use halftruth_logic::{Definition, Interval, IntervalSet, Preference, Question, Relation, Rule, Step, Table};
 
 use super::{Notation, Output, Piece, words};
 use crate::{Form, StatementKind};
@@ -60,13 +60,38 @@ impl<'p> Output<'p> {
                 self.keyword(kind);
                 self.then(Piece::Sentence(&problem.assumptions[index].sentence));
             }
+            StatementKind::Prefer => self.preference(&problem.preferences[index]),
             _ => self.question(&problem.queries[index].question),
         }
+    }
+
+    fn preference(&mut self, Preference { weight, is_squared, formula, target, .. }: &'p Preference) {
+        self.keyword(StatementKind::Prefer);
+        self.then(Piece::Number(weight));
+        self.words(if *is_squared { " squared: " } else { ": " }.into());
+        self.then(Piece::Formula(*formula));
+        let (relation, bound) = match target {
+            _ if target.low.is_one() => return,
+            _ if target.is_point() => (Relation::Equal, &target.low),
+            _ if target.high.is_one() => (Relation::AtLeast, &target.low),
+            _ if target.low.is_zero() => (Relation::AtMost, &target.high),
+            _ => {
+                self.symbol(&[" in ", " ∈ ", r" \in ", " is in "]);
+                return self.then(Piece::Owned(self.printer.interval_set(&target.clone().into())));
+            }
+        };
+        self.symbol(words::relation(relation));
+        self.then(Piece::Number(bound));
     }
 
     pub(super) fn question(&mut self, question: &'p Question) {
         let (kind, formulas) = match question {
             Question::Sat => return self.words("sat".into()),
+            Question::Best => return self.words("best".into()),
+            Question::AtBest(question) => {
+                self.question(question);
+                return self.words(" at best".into());
+            }
             Question::Step(step) => return self.step(step),
             Question::Table(table) => return self.table(table),
             Question::Check(sentence) => {

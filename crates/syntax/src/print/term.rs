@@ -5,6 +5,15 @@ use halftruth_logic::{Condition, Rational, Term};
 use super::words::{self, Symbol};
 use super::{Notation, Output, Piece};
 
+/// Whether a term needs no brackets beside `*`, `/` and `^`.
+fn is_factor(term: &Term) -> bool {
+    match term {
+        Term::Number(number) => !number.is_negative() && number.is_integer(),
+        Term::Sum(_) | Term::If(_) | Term::Product(_) | Term::Quotient(_) => false,
+        _ => true,
+    }
+}
+
 impl<'p> Output<'p> {
     pub(super) fn term(&mut self, term: &'p Term, parameters: &'p [String]) {
         let mut call = |name: Symbol, arguments: &'p [Term]| {
@@ -31,6 +40,25 @@ impl<'p> Output<'p> {
                     self.summand(weight.abs(), term, parameters, summands.len() == 1 && weight.is_one());
                 }
             }
+            Term::Product(sides) | Term::Quotient(sides) => {
+                let is_product = matches!(term, Term::Product(_));
+                self.bracketed(
+                    !is_factor(&sides[0]) && !matches!(sides[0], Term::Product(_)),
+                    Piece::Term(&sides[0], parameters),
+                );
+                self.symbol(if is_product {
+                    &["*", " · ", r" \cdot ", " times "]
+                } else {
+                    &[" / ", " / ", " / ", " over "]
+                });
+                self.bracketed(!is_factor(&sides[1]), Piece::Term(&sides[1], parameters));
+            }
+            Term::Power(base, exponent) => {
+                self.bracketed(!is_factor(base) || matches!(**base, Term::Power(..)), Piece::Term(base, parameters));
+                self.symbol(&["^", "^", "^{", " to the power "]);
+                self.bracketed(!exponent.is_integer(), Piece::Number(exponent));
+                self.symbol(&["", "", "}", ""]);
+            }
             Term::If(parts) => {
                 self.symbol(&["if ", "if ", r"\text{if } ", " if "]);
                 self.then(Piece::Condition(&parts.0, parameters));
@@ -44,7 +72,10 @@ impl<'p> Output<'p> {
 
     fn summand(&mut self, weight: Rational, term: &'p Term, parameters: &'p [String], shows_one: bool) {
         let is_plain = matches!(self.printer.notation, Notation::Ascii | Notation::Unicode);
-        let divides = is_plain && weight.numerator().is_one() && !weight.is_one() && !matches!(term, Term::Number(_));
+        let divides = is_plain
+            && weight.numerator().is_one()
+            && !weight.is_one()
+            && !matches!(term, Term::Number(_) | Term::Power(..) | Term::Quotient(_));
         if !divides && (shows_one || !weight.is_one()) {
             self.then(Piece::Owned(self.printer.number(&weight)));
             self.symbol(&["*", "·", r" \cdot ", " times "]);

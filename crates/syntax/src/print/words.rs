@@ -27,7 +27,8 @@ pub(super) fn relation(relation: Relation) -> Symbol {
 
 pub(super) fn suffix(suffix: Option<Family>) -> Symbol {
     match suffix {
-        None => &[""; 4],
+        None | Some(Family::Probability) => &[""; 4],
+        Some(Family::Product) => &["_P", "_P", r"_{\mathrm{P}}", " in the sense of product logic "],
         Some(Family::Lukasiewicz) => &["_L", "_L", r"_{\mathrm{L}}", " in the sense of Łukasiewicz "],
         Some(Family::Godel) => &["_G", "_G", r"_{\mathrm{G}}", " in the sense of Gödel "],
     }

@@ -4,7 +4,7 @@
 
 use halftruth_logic::Operator::{Equivalent, Implies, Involution, Negation, StrongAnd, StrongOr, WeakAnd, WeakOr};
 use halftruth_logic::algebra::Algebra;
-use halftruth_logic::{Connective, Definition, Exact, Operator, Place, Rational, Semantics, Term, Terms};
+use halftruth_logic::{Connective, Definition, Operator, Place, Rational, Reals, Semantics, Term, Terms};
 
 use self::Shape::{Apply, Square, X, Y, Zero};
 use super::Survey;
@@ -60,9 +60,13 @@ impl Shape {
 fn differ(semantics: &Semantics, a: Shape, b: Shape) -> bool {
     let steps = semantics.logic.levels.map_or(STEPS, |levels| (i64::from(levels) - 1).min(STEPS));
     let values = || (0..=steps).map(|step| Rational::new(step, steps));
-    values().any(|x| {
-        values().any(|y| a.interpret(&mut Exact, semantics, [&x, &y]) != b.interpret(&mut Exact, semantics, [&x, &y]))
-    })
+    let value = |shape: Shape, x: &Rational, y: &Rational| {
+        let arguments = [x, y].map(|argument| Some(argument.clone().into()));
+        shape.interpret(&mut Reals, semantics, arguments.each_ref())
+    };
+    // A value past the limits on size is slow to fail, and shows no difference.
+    let pairs = values().flat_map(|x| values().map(move |y| (x.clone(), y)));
+    pairs.map_while(|(x, y)| value(a, &x, &y)?.compare(&value(b, &x, &y)?).ok()).any(|order| order.is_ne())
 }
 
 pub(super) fn warn(survey: &Survey, faults: &mut Faults) {

@@ -74,7 +74,8 @@ impl<'a> Survey<'a> {
                 match node.kind {
                     NodeKind::Name(name) => {
                         let part = sentences.partition_point(|sentence| sentence.place.span.end <= node.span().start);
-                        let is_assumed = statement.kind == StatementKind::Assume || part + 1 < sentences.len();
+                        let is_assumed = matches!(statement.kind, StatementKind::Assume | StatementKind::Prefer)
+                            || part + 1 < sentences.len();
                         survey.note(name, node, count + part, statement.kind.is_query(), is_assumed);
                     }
                     NodeKind::Operator(operator, None, _) => survey.has_operator[operator as usize] = true,
