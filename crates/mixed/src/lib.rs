@@ -1,24 +1,69 @@
-//! Problems with products beside sums.
+//! Decides problems with products beside sums, by incremental linearisation around the linear solver.
+//!
+//! `search` asks whether the theory has a model that meets a goal: `models` looks for one, and `refinement` for a
+//! refutation. `bounds`, `open_end` and `range` are sequences of such searches. `docs/engines/mixed.md` describes the whole.
+
+#![deny(missing_docs)]
+
+mod bounds;
+mod engine;
+mod models;
+mod open_end;
+mod range;
+mod refinement;
+mod search;
+mod tuning;
 
 use std::rc::Rc;
 
-use halftruth_answer::{Answer, Outcome};
-use halftruth_engine::{Budget, Engine, Evidence, Purpose};
-use halftruth_logic::{Problem, Query};
+use halftruth_engine::{Engine, Purpose, Stopped};
+use halftruth_logic::{Problem, TooLong};
 
-/// The engine for a problem.
-pub fn open(_: Rc<Problem>, _: Purpose) -> Box<dyn Engine> {
-    Box::new(Undecided)
+/// The engine for a problem. Its evidence costs nothing extra, so it is the same for either purpose.
+pub fn open(problem: Rc<Problem>, _: Purpose) -> Box<dyn Engine> {
+    Box::new(engine::Mixed::new(problem))
 }
 
-struct Undecided;
+/// Why there is no answer.
+#[derive(Clone, Copy, Debug)]
+enum Halt {
+    Stopped(Stopped),
+    TooLarge,
+    /// Floats found solutions, but none had an exact form.
+    Inexact,
+    Undecided,
+    Range,
+    Region,
+}
 
-impl Engine for Undecided {
-    fn ask(&mut self, query: &Query, _: &mut Budget) -> Outcome {
-        Outcome::of(query, Answer::unknown("no method decides this kind of problem"))
+impl From<Stopped> for Halt {
+    fn from(why: Stopped) -> Self {
+        Self::Stopped(why)
     }
+}
 
-    fn take_evidence(&mut self) -> Evidence {
-        Evidence::Unknown
+impl From<TooLong> for Halt {
+    fn from(_: TooLong) -> Self {
+        Self::TooLarge
+    }
+}
+
+impl Halt {
+    fn reason(self) -> String {
+        match self {
+            Self::Stopped(why) => return halftruth_engine::reason(why),
+            Self::TooLarge => {
+                "a product is past the limits: a number would have more than 100,000 digits, or one connective or \
+                 condition more than 256 cases of its quotients"
+            }
+            Self::Inexact => {
+                "there seems to be a model, but none was found whose values are fractions or roots of fractions; \
+                 an interval in the place of an equation may help"
+            }
+            Self::Undecided => "with products beside sums, neither a model nor a proof that there is none was found",
+            Self::Range => "with products beside sums, the exact set of values was not found; `bounds` gives its ends",
+            Self::Region => "with products beside sums, a region has curved edges, which an answer cannot state",
+        }
+        .into()
     }
 }

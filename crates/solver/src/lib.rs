@@ -17,4 +17,4 @@ mod search;
 mod tuning;
 
 pub use budget::{Budget, Finding, Stopped};
-pub use queries::{Core, Model, Pairs, Reasoner, Values, Verdict, merge};
+pub use queries::{Core, Incremental, Model, Pairs, Reasoner, Values, Verdict, merge};

@@ -3,6 +3,7 @@
 mod bounds;
 mod guess;
 mod hill_climbing;
+mod incremental;
 mod merge;
 mod polytope;
 mod range;
@@ -19,6 +20,7 @@ use halftruth_logic::{Evaluation, Fragment, IntervalSet, Polygon, Problem, Ratio
 use halftruth_proof::format::{Evidence, Step};
 
 use self::guess::guessed_model;
+pub use self::incremental::Incremental;
 pub use self::merge::merge;
 use self::theory::{TheoryState, lowered, next_point, next_point_with_local_search};
 pub use self::unsat_core::Core;

@@ -1,0 +1,165 @@
+//! Decides whether the theory has a model that meets a goal. A local search and the refinement of a linear relaxation
+//! take turns, and each model of the relaxation is also a start for the local search.
+
+use halftruth_logic::{Problem, Rational, Real, RealEvaluation, Root, RootInterval};
+use halftruth_proof::format::{self, Step};
+use halftruth_proof::mixed::{Goal, Lemma, Refutation, Relaxation, System, Variable};
+use halftruth_solver::{Budget, Incremental, Stopped};
+
+use crate::Halt;
+use crate::models::{Aim, Fineness, Floats, LocalSearch, Model, Point, exact_model, exact_values};
+use crate::refinement::Refiner;
+use crate::tuning::descent::MARGIN;
+use crate::tuning::search::*;
+
+#[derive(Clone)]
+pub enum Decision {
+    Model(Model),
+    Refuted(Refutation),
+}
+
+pub struct Search<'a> {
+    pub problem: &'a Problem,
+    pub goal: Goal<'a>,
+    /// Models of the theory that only just miss the goal, or limits of such models.
+    pub hints: &'a [Model],
+    /// The work after which it gives up.
+    pub allowance: Option<u64>,
+}
+
+/// The evaluation of the problem's formulas, if the values are a model of its theory.
+pub fn evaluate(problem: &Problem, model: &[Root], budget: &mut Budget) -> Result<Option<RealEvaluation>, Stopped> {
+    let length = model.iter().map(|value| value.radicand().bits() / 16 + 20 * (value.degree() as usize - 1)).max();
+    budget.spend(20 * (1 + length.unwrap_or(0)) * (problem.formulas.len() + problem.assumptions.len()))?;
+    Ok(RealEvaluation::of_model(problem, model))
+}
+
+fn is_outside(value: &Real, piece: &RootInterval) -> bool {
+    let order = |end: &Root| value.compare(&end.clone().into());
+    order(&piece.low).is_ok_and(|order| order.is_lt() || (order.is_eq() && !piece.low_closed))
+        || order(&piece.high).is_ok_and(|order| order.is_gt() || (order.is_eq() && !piece.high_closed))
+}
+
+impl Search<'_> {
+    pub fn run(&self, budget: &mut Budget) -> Result<Decision, Halt> {
+        let start = budget.work();
+        let system = System::new(self.problem, self.goal, || budget.spend(1_000).map_err(Halt::from))?;
+        let floats = Floats::new(&system, self.problem.formulas.atom_count());
+        let (mut local_search, mut inexact) = (LocalSearch::new(), 0);
+        for _ in 0..FIRST_STARTS {
+            let solution = local_search.next(&floats, budget)?;
+            if let Some(model) = self.rounded(&floats, solution, &mut inexact, budget)? {
+                return Ok(Decision::Model(model));
+            }
+        }
+        let mut relaxation = Relaxation::new(&system, []);
+        let own_monomials = relaxation.monomials.len();
+        let values =
+            |hint: &Model| exact_values(&system, |atom| Some(hint[atom].clone()), &floats.point_at(hint).cases);
+        let mut refiner = Refiner::new(&system, &mut relaxation, self.hints.iter().map(values).collect(), budget)?;
+        let (mut lemmas, mut local_work) = (Vec::new(), 0);
+        loop {
+            relaxation = Relaxation::new(&system, &relaxation.monomials);
+            let mut linear = Incremental::new(&relaxation.circuit, budget)?;
+            let mut told = 0;
+            while relaxation.monomials.len() == relaxation.circuit.atom_count() {
+                for lemma in &lemmas[told..] {
+                    let excluded = relaxation.excluded_by(lemma).expect("a lemma has only known monomials");
+                    linear.exclude(&relaxation.circuit, excluded, budget)?;
+                }
+                told = lemmas.len();
+                let Some(proposal) = linear.next_model(&relaxation.circuit, budget)? else {
+                    let (lemmas, linear) = used(&lemmas, linear.refutation().ok_or(Halt::Undecided)?);
+                    let monomials = relaxation.monomials.into_iter().skip(own_monomials).collect();
+                    return Ok(Decision::Refuted(Refutation { monomials, lemmas, linear }));
+                };
+                let (before, linear_work) = (budget.work(), budget.work() - start - local_work);
+                let is_due =
+                    |budget: &Budget| (local_work + budget.work() - before) * LINEAR_WORK_PER_LOCAL < linear_work;
+                let mut model =
+                    self.near_proposal(&floats, &relaxation, &proposal, is_due(budget), &mut inexact, budget)?;
+                while model.is_none() && is_due(budget) {
+                    let solution = local_search.next(&floats, budget)?;
+                    model = self.rounded(&floats, solution, &mut inexact, budget)?;
+                }
+                if let Some(model) = model {
+                    return Ok(Decision::Model(model));
+                }
+                local_work += budget.work() - before;
+                lemmas.extend(refiner.refine(&mut relaxation, &proposal, budget)?);
+                let work = budget.work() - start;
+                let is_stuck = lemmas.len() == told && relaxation.monomials.len() == relaxation.circuit.atom_count();
+                let is_spent = lemmas.len() > MOST_LEMMAS || self.allowance.is_some_and(|allowance| work > allowance);
+                let is_inexact = inexact >= MOST_INEXACT_SOLUTIONS && work > WORK_DESPITE_INEXACT_SOLUTIONS;
+                if is_stuck || is_spent || is_inexact {
+                    return Err(if inexact > 0 { Halt::Inexact } else { Halt::Undecided });
+                }
+            }
+        }
+    }
+
+    fn is_met(&self, model: &[Root], budget: &mut Budget) -> Result<bool, Stopped> {
+        Ok(evaluate(self.problem, model, budget)?.is_some_and(|evaluation| match self.goal {
+            Goal::Nothing => true,
+            Goal::Denial(sentence) => evaluation.holds(sentence) == Some(false),
+            Goal::Outside(formula, set) => {
+                evaluation.value(formula).is_some_and(|value| set.pieces().iter().all(|piece| is_outside(value, piece)))
+            }
+        }))
+    }
+
+    /// An exact model near a solution in floats. Failures are counted.
+    fn rounded(
+        &self,
+        floats: &Floats,
+        solution: Option<Point>,
+        inexact: &mut usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Model>, Stopped> {
+        let Some(point) = solution else { return Ok(None) };
+        let model =
+            exact_model(floats, &point, None, Fineness::Any, &mut |model, budget| self.is_met(model, budget), budget)?;
+        *inexact += usize::from(model.is_none());
+        Ok(model)
+    }
+
+    /// A model that takes the same cases as a model of the relaxation, or else that one's own atoms if they will do.
+    fn near_proposal(
+        &self,
+        floats: &Floats,
+        relaxation: &Relaxation,
+        proposal: &[Rational],
+        may_search: bool,
+        inexact: &mut usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Model>, Stopped> {
+        let mut atoms = vec![Root::ZERO; floats.atom_count];
+        floats.atoms.iter().for_each(|&(variable, atom)| atoms[atom] = proposal[variable].clone().into());
+        let is_model = self.is_met(&atoms, budget)?;
+        if !is_model && !may_search {
+            return Ok(None);
+        }
+        let mut point = floats.point_at(&atoms);
+        for (variable, taken) in floats.system.variables.iter().zip(&mut point.cases).filter(|_| !is_model) {
+            if let Variable::Cases(cases) = variable {
+                *taken = cases.iter().position(|case| relaxation.truth(case.guard).holds(proposal)).unwrap_or(0);
+            }
+        }
+        let aim = Aim { keeps_cases: true, ..Aim::default() };
+        floats.descend(&mut point, Aim { margin: MARGIN, ..aim }, budget)?;
+        let solution = floats.solve(&mut point, aim, budget)?.then_some(point);
+        Ok(self.rounded(floats, solution, inexact, budget)?.or(is_model.then_some(atoms)))
+    }
+}
+
+/// The lemmas that a refutation uses, and the refutation with their new numbers.
+fn used(lemmas: &[Lemma], mut refutation: format::Refutation) -> (Vec<Lemma>, format::Refutation) {
+    let mut kept = Vec::new();
+    for step in &mut refutation.steps {
+        if let Step::Outside(index) = step {
+            kept.push(lemmas[*index].clone());
+            *index = kept.len() - 1;
+        }
+    }
+    (kept, refutation)
+}

@@ -1,0 +1,117 @@
+//! Every number that steers the engine. None of them can change a verdict, only whether and how soon there is one.
+//! Work is in the units of `Budget`, about ten nanoseconds each.
+
+pub mod search {
+    /// Starts of the local search before the first relaxation. Most small problems with a model end there.
+    pub const FIRST_STARTS: usize = 6;
+    /// After that, the local search gets one unit of work for this many of the linear solver.
+    pub const LINEAR_WORK_PER_LOCAL: u64 = 2;
+    /// The search ends after this many solutions in floats that had no exact form, once it has done this much work.
+    pub const MOST_INEXACT_SOLUTIONS: usize = 12;
+    pub const WORK_DESPITE_INEXACT_SOLUTIONS: u64 = 30_000_000;
+    /// The search ends after this many lemmas, so that it ends without a time limit too.
+    pub const MOST_LEMMAS: usize = 200_000;
+    /// For `vacuous`, which a `check` can do without.
+    pub const WORK_FOR_VACUITY: u64 = 100_000_000;
+}
+
+pub mod descent {
+    /// A sum counts as 0 where it is this small beside its terms.
+    pub const ROUNDING_ERROR: f64 = 4e-15;
+    /// The violation that still counts as a solution.
+    pub const TOLERANCE: f64 = 1e-13;
+    /// The slack that a first descent aims for, so that rounding has room.
+    pub const MARGIN: f64 = 1e-2;
+    /// The slack that a violated strict inequality aims for.
+    pub const STRICT_MARGIN: f64 = 1e-9;
+    /// The share of its slack that a strict inequality may lose in one step.
+    pub const STRICT_SHARE: f64 = 0.99;
+    /// At a double root the violation only falls to a quarter in each step.
+    pub const MOST_STEPS: usize = 80;
+    /// A descent ends after this many steps that each left this share of the cost, or this many in a row that failed.
+    pub const MOST_SLOW_STEPS: usize = 3;
+    pub const SLOW_SHARE: f64 = 0.9;
+    pub const MOST_FAILED_STEPS: usize = 7;
+    /// What a failed and a successful step do to the damping, and its least value.
+    pub const MORE_DAMPING: f64 = 30.0;
+    pub const LESS_DAMPING: f64 = 0.25;
+    pub const LEAST_DAMPING: f64 = 1e-2;
+    /// Guesses at the active inequalities in one step, and iterations of conjugate gradients for each.
+    pub const MOST_ACTIVE_SETS: usize = 6;
+    pub const MOST_GRADIENT_STEPS: usize = 200;
+}
+
+pub mod rounding {
+    /// How far all atoms move together to reach simple fractions, in the order tried.
+    pub const DISTANCES: [f64; 9] = [0.5, 0.17, 0.05, 0.02, 5e-3, 1e-3, 1e-4, 1e-6, 1e-9];
+    /// Orders in which the atoms are fixed one by one.
+    pub const ORDERS: usize = 6;
+    /// Past this many atoms there is one order, and no atom moves far for the sake of a simple fraction.
+    pub const FEW_ATOMS: usize = 32;
+    /// An inequality with less slack than this is taken as an equation, whose solution may be this far away.
+    pub const TIGHT: f64 = 1e-9;
+    pub const NEAR_SOLUTION: f64 = 1e-3;
+    /// An equation is dropped where it grows past this many terms, or needs a higher power of a polynomial.
+    pub const MOST_TERMS: usize = 400;
+    pub const HIGHEST_POWER: u32 = 64;
+    /// The degrees of the roots that are recognised in floats.
+    pub const DEGREES: [u32; 6] = [1, 2, 3, 4, 6, 5];
+    /// A float is taken for a fraction if a random one would be that near to one so simple with at most this chance.
+    pub const COINCIDENCE: f64 = 0.02;
+}
+
+pub mod refinement {
+    /// The rounds at which the relaxation gains the divisors of its monomials, and then multiples of its inequalities.
+    pub const ROUND_OF_DIVISORS: usize = 6;
+    pub const ROUND_OF_MULTIPLES: usize = 16;
+    /// How many monomials each of those adds at most.
+    pub const MOST_NEW_MONOMIALS: usize = 100;
+    /// With up to this many factors, the difference of any two is a factor too; otherwise only of near neighbours.
+    pub const FEW_FACTORS: usize = 16;
+    pub const NEIGHBOURS: usize = 4;
+    /// Products that the problem does not have: how many are looked at, and how many give a lemma in one round.
+    pub const MOST_DERIVED_PAIRS: usize = 5_000;
+    pub const MOST_DERIVED_LEMMAS: usize = 8;
+    /// Divisors of one monomial that are looked at.
+    pub const MOST_DIVISORS: usize = 64;
+    /// A cell is split only for a product whose error is at least this share of the greatest.
+    pub const ERROR_SHARE: f64 = 1.0 / 16.0;
+    /// Splits of one cell in one round.
+    pub const MOST_SPLITS: usize = 400;
+    /// Longer numbers from a hint are no landmarks.
+    pub const LONGEST_LANDMARK_BITS: usize = 4_096;
+    /// A monomial of a higher degree is taken to be wrong, to spare computing it.
+    pub const HIGHEST_COMPUTED_DEGREE: u64 = 64;
+}
+
+pub mod bounds {
+    /// Random starts for the first climb to an end.
+    pub const STARTS: usize = 6;
+    /// How closely bisection finds the summit, and how closely that is trusted.
+    pub const PRECISION: f64 = 2e-13;
+    pub const TRUSTED_PRECISION: f64 = 1e-9;
+    /// How far below the summit a model is sought where there is none at it, in the order tried.
+    pub const SHORTFALLS: [f64; 3] = [2e-8, 1e-5, 1e-2];
+    /// The work for showing that an end is exact, before `about` is settled for, and more for each term of the system.
+    pub const WORK_FOR_EXACT_END: u64 = 20_000_000;
+    pub const WORK_FOR_EXACT_END_PER_TERM: u64 = 50_000;
+    /// Exact ends that may be claimed and then beaten by a hair.
+    pub const MOST_NARROW_MISSES: usize = 2;
+    /// An end of `about` leaves at least this many units of its last decimal to the best model, so that a proof has room.
+    pub const LEAST_GAP_IN_TEN_MILLIONTHS: i64 = 2;
+    /// How far an atom may be from its limit, in a model near an open end.
+    pub const LIMIT_DISTANCES: [f64; 4] = [1e-6, 1e-4, 4e-3, 5e-2];
+    /// With up to this many moving atoms, each is tried with each of these orders.
+    pub const FEW_MOVING_ATOMS: usize = 3;
+    pub const ORDERS: [u8; 3] = [1, 3, 9];
+}
+
+pub mod range {
+    /// Models outside the known values that are followed up, besides one for each value of a finite logic's grid.
+    pub const MOST_ROUNDS: usize = 24;
+    pub const MOST_FINITE_VALUES: usize = 10_000;
+    /// Splits of one segment.
+    pub const MOST_SPLITS: usize = 24;
+    /// The work for finding a value outside those known, or showing that there is none.
+    pub const WORK: u64 = 100_000_000;
+}
