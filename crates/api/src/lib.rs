@@ -22,6 +22,7 @@
 #![deny(missing_docs)]
 
 mod answer;
+mod at_best;
 mod clock;
 mod definitions;
 mod derive;

@@ -8,7 +8,7 @@
 mod packed;
 pub mod proof;
 
-use halftruth_logic::{IntervalSet, Logic};
+use halftruth_logic::{IntervalSet, Logic, RootSet};
 use halftruth_report::{Diagnostic, Explanation, Partial, QueryResult, Stats};
 use serde::{Deserialize, Serialize};
 
@@ -82,6 +82,11 @@ pub enum Task {
     Derived {
         query: usize,
     },
+    /// For a `best`, the bounds of these atoms over the models of least cost.
+    BoundsAtBest {
+        query: usize,
+        atoms: Vec<String>,
+    },
     /// A task with the logic of this name, as written after `logic`, in place of the text's own.
     In {
         logic: String,
@@ -100,6 +105,7 @@ impl Task {
             | Self::Explain { query, .. }
             | Self::Why { query, .. }
             | Self::ModelWithin { query, .. }
+            | Self::BoundsAtBest { query, .. }
             | Self::Derived { query }
             | Self::Smtlib { query } => Some(query),
         }
@@ -122,6 +128,8 @@ pub enum Reply {
     Answer(#[serde(with = "packed")] Box<QueryResult>),
     Explanation(Option<Explanation>),
     Why(Vec<halftruth_report::why::Argument>),
+    /// For each atom that was asked about, the set that its values lie in, if that was found.
+    Bounds(Vec<Option<RootSet>>),
     /// The contents of a file to save.
     File(String),
     Sheet(Box<proof::Sheet>),
@@ -129,6 +137,8 @@ pub enum Reply {
     Verified(Vec<Option<String>>),
     /// The task cannot be done, for this reason. The worker can go on.
     Refused(String),
+    /// The task needs code that only the prover has. The page starts that in this worker's place, and asks again.
+    NeedsProver,
     /// The worker cannot go on.
     Crashed {
         out_of_memory: bool,

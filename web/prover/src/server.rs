@@ -1,38 +1,40 @@
 //! The prover's side of the protocol.
 
-use std::time::Duration;
-
-use halftruth_api::{Options, Session};
+use halftruth_api::{Matrix, Options, Report, Session, Stats};
 use halftruth_logic::Question;
 use halftruth_protocol::proof::{ProofTask, ProofView, Sheet};
-use halftruth_protocol::{Reply, Request, Source, Task};
+use halftruth_protocol::{Reply, Task};
+use halftruth_server::{Server, common_task};
 use halftruth_syntax::Style;
 
 use crate::items::Printers;
 use crate::{certificate, items, splits, verify, workbench};
 
-#[derive(Default)]
-pub struct Server {
-    opened: Option<(String, Session)>,
+pub const fn new() -> Server {
+    Server::new(open, any_task)
 }
 
-impl Server {
-    pub fn serve(&mut self, request: Request) -> Reply {
-        if let Some(Source { text, seconds }) = request.source {
-            let timeout = (seconds > 0).then(|| Duration::from_secs(seconds.into()));
-            let session = Session::open(&text, &Options { timeout, ..Options::default() });
-            self.opened = session.ok().map(|session| (text, session));
+fn open(text: &str, logic: Option<&Matrix>, options: &Options) -> Result<Session, Report> {
+    logic.map_or_else(|| Session::open(text, options), |logic| Session::open_in(text, logic, options))
+}
+
+fn any_task(text: &str, session: &mut Session, task: Task, send: &dyn Fn(Reply)) -> Reply {
+    match task {
+        Task::Derived { query } => Reply::Answer(session.is_derived(query).into()),
+        Task::Smtlib { query } => {
+            Reply::File(halftruth_smtlib::export(session.problem(), &[&session.problem().queries[query]]))
         }
-        let (Some((text, session)), Task::Proof(task)) = (&mut self.opened, request.task) else {
-            return Reply::Refused("the text has errors, or the task is for the solver".into());
-        };
-        match task {
-            ProofTask::Verify(results) => Reply::Verified(verify::faults(session, &results)),
-            ProofTask::Certificate => Reply::File(session.certificate(&mut |_| {}).to_json()),
-            ProofTask::Show(query, view) => {
-                sheet(text, session, query, &view).map_or_else(Reply::Refused, |sheet| Reply::Sheet(Box::new(sheet)))
-            }
+        Task::BoundsAtBest { query, atoms } => {
+            let progress = &mut |stats: &Stats| send(Reply::Progress(*stats));
+            let bounds = session.bounds_at_best(query, &atoms, progress);
+            Reply::Bounds(bounds.iter().map(|outcome| outcome.answer.enclosure()).collect())
         }
+        Task::Proof(ProofTask::Verify(results)) => Reply::Verified(verify::faults(session, &results)),
+        Task::Proof(ProofTask::Certificate) => Reply::File(session.certificate(&mut |_| {}).to_json()),
+        Task::Proof(ProofTask::Show(query, view)) => {
+            sheet(text, session, query, &view).map_or_else(Reply::Refused, |sheet| Reply::Sheet(Box::new(sheet)))
+        }
+        task => common_task(text, session, task, send),
     }
 }
 

@@ -3,13 +3,11 @@ use halftruth_logic::Rule;
 use halftruth_protocol::proof::{Choice, Item, ProofTask, ProofView, Sheet};
 use halftruth_protocol::{Reply, Request, Source, Task};
 
-use crate::server::Server;
-
 const PONENS: &str = "assume p >= 0.9\nassume p -> q >= 0.8\ncheck q >= 0.5\n";
 
 fn ask(text: &str, task: ProofTask) -> Reply {
     let source = Some(Source { text: text.into(), seconds: 0 });
-    Server::default().serve(Request { source, logic: None, task: Task::Proof(task) })
+    crate::server::new().serve(Request { source, logic: None, task: Task::Proof(task) }, &|_| {})
 }
 
 fn show(text: &str, view: ProofView) -> Sheet {

@@ -26,11 +26,10 @@ pub struct Solver(Rc<RefCell<Client>>);
 struct Client {
     this: Weak<RefCell<Self>>,
     program: Program,
+    first_program: Program,
     on_reply: Callback<(Job, Reply)>,
     wanted: Option<Job>,
     connection: Option<Connection>,
-    /// The program's compiled wasm, or undefined if the next worker must download it.
-    module: JsValue,
     timer: Option<Timeout>,
     /// The latest revision that work was wanted for, and when it was first wanted.
     latest: Option<(u64, f64)>,
@@ -40,10 +39,30 @@ struct Client {
     frugal: bool,
 }
 
-/// The addresses of the files that a worker runs.
-struct Program {
-    bindings: String,
-    wasm: String,
+/// What a worker runs. The first is the page's own module, which has only the linear solver.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Program {
+    Linear,
+    Prover,
+}
+
+thread_local! {
+    /// Each program's compiled wasm, or undefined if the next worker must download it.
+    static MODULES: RefCell<[JsValue; 2]> = RefCell::new([from_boot("module"), JsValue::UNDEFINED]);
+}
+
+impl Program {
+    /// The addresses of its bindings and its wasm.
+    fn files(self) -> [String; 2] {
+        match self {
+            Self::Linear => ["bindings", "wasm"].map(|name| from_boot(name).as_string().unwrap_or_default()),
+            Self::Prover => ["halftruth-prover.js", "halftruth-prover_bg.wasm"].map(address),
+        }
+    }
+
+    fn keep_module(self, module: JsValue) {
+        MODULES.with_borrow_mut(|modules| modules[self as usize] = module);
+    }
 }
 
 struct Connection {
@@ -64,26 +83,23 @@ impl Drop for Connection {
 
 impl Solver {
     pub fn new(on_reply: Callback<(Job, Reply)>, frugal: bool) -> Self {
-        let own = |name| from_boot(name).as_string().unwrap_or_default();
-        let program = Program { bindings: own("bindings"), wasm: own("wasm") };
-        Self::running(program, from_boot("module"), on_reply, frugal)
+        Self::running(Program::Linear, on_reply, frugal)
     }
 
     /// A client of the prover's worker.
     pub fn prover(on_reply: Callback<(Job, Reply)>, frugal: bool) -> Self {
-        let program = Program { bindings: address("halftruth-prover.js"), wasm: address("halftruth-prover_bg.wasm") };
-        Self::running(program, JsValue::UNDEFINED, on_reply, frugal)
+        Self::running(Program::Prover, on_reply, frugal)
     }
 
-    fn running(program: Program, module: JsValue, on_reply: Callback<(Job, Reply)>, frugal: bool) -> Self {
+    fn running(program: Program, on_reply: Callback<(Job, Reply)>, frugal: bool) -> Self {
         Self(Rc::new_cyclic(|this| {
             RefCell::new(Client {
                 this: this.clone(),
                 program,
+                first_program: program,
                 on_reply,
                 wanted: None,
                 connection: None,
-                module,
                 timer: None,
                 latest: None,
                 in_burst: false,
@@ -162,7 +178,7 @@ impl Client {
     /// Replaces the worker, if there is one, by a new one.
     fn connect(&mut self) -> Option<(Job, Reply)> {
         self.connection = None;
-        let Ok(worker) = spawn(&self.program, &self.module) else {
+        let Ok(worker) = spawn(self.program) else {
             return self.fail("this page is not allowed to start a worker".into());
         };
         let listen = |name, step: fn(&mut Self, JsValue) -> Option<(Job, Reply)>| {
@@ -178,13 +194,16 @@ impl Client {
     }
 
     fn fail(&mut self, cause: String) -> Option<(Job, Reply)> {
-        (self.connection, self.module) = (None, JsValue::UNDEFINED);
+        self.connection = None;
+        self.program.keep_module(JsValue::UNDEFINED);
+        // Without the prover, as offline before it was ever loaded, linear problems can still be answered.
+        self.program = self.first_program;
         Some((self.wanted.take()?, Reply::Unavailable(cause)))
     }
 
     fn receive(&mut self, message: JsValue) -> Option<(Job, Reply)> {
         if message.is_instance_of::<WebAssembly::Module>() {
-            self.module = message;
+            self.program.keep_module(message);
             return None;
         }
         let connection = self.connection.as_mut()?;
@@ -196,6 +215,10 @@ impl Client {
             }
             Ok(Reply::Ready { .. }) | Err(_) => {
                 return self.fail("it is from another version of Halftruth, so reload the page".into());
+            }
+            Ok(Reply::NeedsProver) => {
+                (self.program, self.timer) = (Program::Prover, None);
+                return self.connect();
             }
             Ok(Reply::Unavailable(cause)) => return self.fail(cause),
             Ok(reply @ (Reply::Progress(_) | Reply::Established(_))) => {
@@ -229,7 +252,7 @@ fn address(file: &str) -> String {
     Url::new_with_base(&relative, &base).map_or(relative, |url| url.href())
 }
 
-fn spawn(program: &Program, module: &JsValue) -> Result<Worker, JsValue> {
+fn spawn(program: Program) -> Result<Worker, JsValue> {
     let script = address("worker.js");
     // A worker's script must be of the page's origin, and a sandboxed frame has none, so there it comes from a blob.
     // Trying the script first would not do: Chromium throws, but Firefox only fires `error` later.
@@ -239,10 +262,10 @@ fn spawn(program: &Program, module: &JsValue) -> Result<Worker, JsValue> {
         let quoted = String::from(js_sys::JSON::stringify(&script.into())?);
         Worker::new(&super::blob_url(&format!("importScripts({quoted})"), "text/javascript")?)?
     };
-    let start = Object::new();
-    Reflect::set(&start, &"bindings".into(), &program.bindings.as_str().into())?;
-    Reflect::set(&start, &"wasm".into(), &program.wasm.as_str().into())?;
-    Reflect::set(&start, &"module".into(), module)?;
+    let (start, [bindings, wasm]) = (Object::new(), program.files());
+    Reflect::set(&start, &"bindings".into(), &bindings.into())?;
+    Reflect::set(&start, &"wasm".into(), &wasm.into())?;
+    Reflect::set(&start, &"module".into(), &MODULES.with_borrow(|modules| modules[program as usize].clone()))?;
     worker.post_message(&start)?;
     Ok(worker)
 }

@@ -4,17 +4,19 @@ mod field;
 mod number_line;
 mod press;
 mod thumb;
+mod weight;
 
 pub use field::{Field, number_field, styled_truth_field, truth_field};
 use gloo_timers::callback::Timeout;
-use halftruth_logic::Rational;
+use halftruth_logic::{Rational, Real};
 use halftruth_state::notation::Reading;
 use halftruth_state::text::abbreviate;
 use halftruth_state::{Style, number};
-pub use number_line::{Thumbs, number_line, styled_number_line};
+pub use number_line::{Thumbs, labelled_number_line, number_line, styled_number_line};
 pub use press::use_press;
 pub use thumb::Thumb;
 use web_sys::HtmlSelectElement;
+pub use weight::WeightSlider;
 use yew::prelude::*;
 
 use crate::browser;
@@ -38,11 +40,16 @@ pub fn prose(text: &str) -> Html {
 
 /// A number, exactly. A fraction has its decimal beside it.
 pub fn value(value: &Rational, style: Style) -> Html {
-    let exact = style.number(value);
+    real_value(Some(&value.clone().into()), style)
+}
+
+/// The same for any number, or for one that is too long to work out.
+pub fn real_value(value: Option<&Real>, style: Style) -> Html {
+    let (exact, decimal) = value.map_or(("too long".into(), None), |value| number::shown_real(value, style));
     html! {
         <span class="value">
             <span class="exact">{ abbreviate(&exact, 60) }</span>
-            if let Some(decimal) = exact.contains('/').then(|| number::decimal(value)).flatten() {
+            if let Some(decimal) = decimal {
                 { " " }<span class="decimal">{ format!("({decimal})") }</span>
             }
         </span>

@@ -32,19 +32,31 @@ pub fn number_line(set: &IntervalSet, band: Option<&Interval>, labelled: bool) -
 
 /// The same, with labels in this style if there is one.
 pub fn styled_number_line(set: &IntervalSet, band: Option<&Interval>, style: Option<Style>) -> Html {
+    labelled_number_line(set, band, style.is_some(), &|value| style.unwrap_or_default().number(value))
+}
+
+/// The same, with the labels that `label` gives.
+pub fn labelled_number_line(
+    set: &IntervalSet,
+    band: Option<&Interval>,
+    is_labelled: bool,
+    label: &dyn Fn(&Rational) -> String,
+) -> Html {
     let pieces = set.pieces();
     let dotted = pieces.iter().filter(|_| pieces.len() <= MAX_DOTTED);
     let ends: Vec<_> = dotted.flat_map(|piece| [End::Low.of(piece), End::High.of(piece)]).collect();
     let (zero, one) = (Rational::ZERO, Rational::ONE);
     let mut labels: Vec<(&Rational, String)> = Vec::new();
     for value in ends.iter().map(|(value, _)| *value).chain([&zero, &one]) {
-        let Some(text) = style.map(|style| style.number(value)) else { break };
-        if text.len() <= 7 && labels.iter().all(|(other, _)| (other.to_f64() - value.to_f64()).abs() >= LABEL_ROOM) {
+        let Some(text) = is_labelled.then(|| label(value)) else { break };
+        if text.chars().count() <= 7
+            && labels.iter().all(|(other, _)| (other.to_f64() - value.to_f64()).abs() >= LABEL_ROOM)
+        {
             labels.push((value, text));
         }
     }
     html! {
-        <svg class={classes!("number-line", style.map(|_| "labelled"))} aria-hidden="true">
+        <svg class={classes!("number-line", is_labelled.then_some("labelled"))} aria-hidden="true">
             if let Some(band) = band {
                 { stretch("band", &band.low, &band.high) }
             }
@@ -67,6 +79,9 @@ pub struct ThumbsProps {
     pub interval: Interval,
     pub scale: Scale,
     pub onmove: Callback<(End, Rational)>,
+    /// What a screen reader says for each thumb, if not its value.
+    #[prop_or_default]
+    pub spoken: [Option<String>; 2],
     /// The number line.
     pub children: Html,
 }
@@ -90,7 +105,7 @@ pub fn Thumbs(props: &ThumbsProps) -> Html {
     let thumb = |end: End, class| {
         let (label, value) = (props.labels[end as usize].clone(), end.of(&props.interval).0.clone());
         let onmove = props.onmove.reform(move |value| (end, value));
-        html! { <Thumb {label} {class} {value} scale={props.scale.clone()} {onmove} /> }
+        html! { <Thumb {label} {class} {value} scale={props.scale.clone()} {onmove} spoken={props.spoken[end as usize].clone()} /> }
     };
     html! {
         <div class={classes!("thumbs", only_movable_end)} ref={node}>

@@ -18,6 +18,9 @@ pub struct ThumbProps {
     pub value: Rational,
     pub scale: Scale,
     pub onmove: Callback<Rational>,
+    /// What a screen reader says, where the value only stands for another.
+    #[prop_or_default]
+    pub spoken: Option<String>,
 }
 
 #[component]
@@ -89,7 +92,7 @@ pub fn Thumb(props: &ThumbProps) -> Html {
             step="any"
             value={props.value.to_decimal(15).0}
             aria-label={&props.label}
-            aria-valuetext={number::typed(&props.value)}
+            aria-valuetext={props.spoken.clone().unwrap_or_else(|| number::typed(&props.value))}
             onpointerdown={onpointer.clone()}
             onpointermove={onpointer.clone()}
             onpointerup={onpointer.clone()}

@@ -1,10 +1,9 @@
 //! A formula over one atom, as a curve, or over two, as a heat map.
 
-use halftruth_logic::{AtomId, FormulaId, Problem, Rational};
-use halftruth_report::Model;
+use halftruth_logic::{AtomId, FormulaId, Problem, Rational, Root};
 use halftruth_state::notation::{self, Reading};
 use halftruth_state::plot::{Function, SHADES, atoms_of};
-use halftruth_state::valuation::atom_values;
+use halftruth_state::shown_model::ShownModel;
 use halftruth_state::{Analysis, Shared};
 use yew::prelude::*;
 
@@ -16,7 +15,7 @@ pub struct PlotProps {
     pub analysis: Shared<Analysis>,
     pub formula: FormulaId,
     /// Gives the atoms that are on no axis their values.
-    pub model: Option<Model>,
+    pub model: Option<ShownModel>,
 }
 
 #[component]
@@ -26,7 +25,7 @@ pub fn FormulaPlot(PlotProps { analysis, formula, model }: &PlotProps) -> Html {
     let chosen = use_state(|| [0, 1]);
     let [x, y] = chosen.map(|index: usize| index.min(atoms.len() - 1));
     let (held, held_at) = match model {
-        Some(model) => (atom_values(problem, model), "as in the model"),
+        Some(model) => (model.atoms(problem).iter().map(Root::approximation).collect(), "as in the model"),
         None => (vec![Rational::ONE; problem.formulas.atom_count()], "at 1"),
     };
     let options: Vec<_> =

@@ -6,6 +6,7 @@ pub mod why;
 mod workbench;
 
 use halftruth_answer::{Answer, Outcome};
+use halftruth_logic::Logic;
 use halftruth_protocol::proof::{ProofView, Sheet};
 use halftruth_report::QueryKind;
 use halftruth_state::answers::Entry;
@@ -31,11 +32,16 @@ pub fn use_prover(state: &State, dispatch: &Dispatch) {
 
 /// For the foot of a card.
 pub fn links(entry: &Entry, result: &Outcome, dispatch: &Dispatch) -> Html {
+    let problem = &entry.analysis.problem;
     let wish = match result.answer {
+        Answer::Unknown { .. } => return Html::default(),
+        // The paper's rules speak neither of costs nor of probabilities.
+        _ if problem.queries[entry.query].question.is_about_cost() || problem.semantics.logic == Logic::PROBABILITY => {
+            None
+        }
         Answer::Entailed => Some(ProofView::Derivation),
         Answer::Values { ref set, .. } if !set.is_empty() => Some(ProofView::Derivation),
         Answer::Unsatisfiable | Answer::Values { .. } => Some(ProofView::Splits),
-        Answer::Unknown { .. } => return Html::default(),
         _ => None,
     };
     let (class, words, title) = match entry.checked.as_ref().filter(|_| entry.fresh) {

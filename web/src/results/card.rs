@@ -3,13 +3,15 @@
 use halftruth_answer::Outcome;
 use halftruth_logic::{Matrix, Question};
 use halftruth_report::QueryKind;
-use halftruth_state::answers::{Entry, Part, rests_on_assumptions};
+use halftruth_state::answers::{Entry, Part, is_explained};
 use halftruth_state::computation::Computation;
 use halftruth_state::notation;
+use halftruth_state::shown_model::ShownModel;
 use halftruth_state::verdict::{Tone, Verdict, lines_in_words};
 use halftruth_state::{Action, Shared, Style, plot, text};
 use yew::prelude::*;
 
+use super::best::BestView;
 use super::bound_slider::BoundSlider;
 use super::model::ModelView;
 use super::region::RegionView;
@@ -33,10 +35,14 @@ pub fn ResultCard(CardProps { entry, compared, explained }: &CardProps) -> Html 
     let dispatch = use_dispatch();
     let (plotting, tabulating) = (use_state(|| false), use_state(|| false));
     let (analysis, query) = (&entry.analysis, &entry.analysis.problem.queries[entry.query]);
-    let line = query.place.line;
+    let (line, is_at_best) = (query.place.line, matches!(query.question, Question::AtBest(_)));
     let head = html! {
         <div class="card-head">
-            <h3><span class="keyword">{ analysis.keyword(entry.query) }</span>{ " " }{ math(&notation::query(analysis, entry.query)) }</h3>
+            <h3><span class="keyword">{ analysis.keyword(entry.query) }</span>{ " " }{ math(&notation::query(analysis, entry.query)) }
+                if is_at_best {
+                    { " " }<span class="keyword">{ "at best" }</span>
+                }
+            </h3>
             { button("link place pushed", &format!("line {line}"), dispatch.click(Action::GoTo(line, 1))) }
         </div>
     };
@@ -56,7 +62,7 @@ pub fn ResultCard(CardProps { entry, compared, explained }: &CardProps) -> Html 
             if let Some(computation) = &computation {
                 { computation::view(analysis, computation) }
             } else {
-                { verdict(result, analysis.style()) }
+                { verdict(result, is_at_best, analysis.style()) }
             }
             if !compared.is_empty() {
                 { comparison::view(entry, compared) }
@@ -74,7 +80,7 @@ pub fn ResultCard(CardProps { entry, compared, explained }: &CardProps) -> Html 
                 <div class="actions">{ button("small", "Run again", dispatch.click(Action::RunAgain)) }</div>
             }
             if let Some(formula) = plotted.filter(|_| *plotting) {
-                <FormulaPlot analysis={analysis.clone()} {formula} model={result.answer.model().or(result.answer.lower_model()).cloned()} />
+                <FormulaPlot analysis={analysis.clone()} {formula} model={ShownModel::of(result).or_else(|| ShownModel::at_ends(result)[0].take())} />
             }
             <div class="card-foot">
                 if plotted.is_some() {
@@ -88,7 +94,7 @@ pub fn ResultCard(CardProps { entry, compared, explained }: &CardProps) -> Html 
                     { copy("Copy text", notation::result_as_text) }
                     { copy("Copy LaTeX", notation::result_as_latex) }
                 }
-                if matches!(result.query, QueryKind::Sat | QueryKind::Check) {
+                if matches!(result.query, QueryKind::Sat | QueryKind::Check) && !is_at_best {
                     { button("link", "Export SMT-LIB", dispatch.click(Action::ExportSmtlib(entry.query))) }
                 }
                 { crate::proof::links(entry, result, &dispatch) }
@@ -111,8 +117,9 @@ pub fn tone_class(tone: Tone) -> &'static str {
     }
 }
 
-fn verdict(result: &Outcome, style: Style) -> Html {
-    let Verdict { tone, headline, detail } = Verdict::in_style(result, style);
+fn verdict(result: &Outcome, is_at_best: bool, style: Style) -> Html {
+    let Verdict { tone, headline, detail } =
+        if is_at_best { Verdict::at_best } else { Verdict::in_style }(result, style);
     html! { <p class="verdict"><strong class={tone_class(tone)}>{ headline }</strong>{ " " }<span>{ prose(&detail) }</span></p> }
 }
 
@@ -120,15 +127,16 @@ fn verdict(result: &Outcome, style: Style) -> Html {
 fn evidence(entry: &Shared<Entry>, result: &Shared<Outcome>) -> Html {
     let (analysis, query) = (entry.analysis.clone(), entry.query);
     let partial = result.answer.partial();
-    match (&analysis.problem.queries[query].question, result.answer.model()) {
+    match (analysis.problem.queries[query].question.plain(), ShownModel::of(result)) {
+        (Question::Best, model) => html! { <BestView entry={entry.clone()} {model} /> },
         (Question::Table(_), _) => html! { <AnswerTable {analysis} {query} result={result.clone()} /> },
         (Question::Sat, Some(model)) => {
-            html! { <ModelView {analysis} {query} caption="A model" model={model.clone()} /> }
+            html! { <ModelView {analysis} {query} caption="A model" {model} /> }
         }
         (Question::Check(_), Some(model)) => {
-            html! { <ModelView {analysis} {query} caption="Countermodel" model={model.clone()} /> }
+            html! { <ModelView {analysis} {query} caption="Countermodel" {model} /> }
         }
-        (&(Question::Bounds(formula) | Question::Range(formula)), _) => match (result.answer.values(), partial) {
+        (&(Question::Bounds(formula) | Question::Range(formula)), _) => match (result.answer.enclosure(), partial) {
             (_, Some(partial)) => html! {
                 <div class="partial">
                     <p><strong>{ "Not the tightest answer." }</strong>{ " Established so far:" }</p>
@@ -141,7 +149,7 @@ fn evidence(entry: &Shared<Entry>, result: &Shared<Outcome>) -> Html {
                 </div>
             },
             (Some(set), None) => {
-                html! { <BoundSlider entry={entry.clone()} result={result.clone()} {formula} set={set.clone()} /> }
+                html! { <BoundSlider entry={entry.clone()} result={result.clone()} {formula} {set} /> }
             }
             (None, None) => Html::default(),
         },
@@ -156,7 +164,7 @@ fn evidence(entry: &Shared<Entry>, result: &Shared<Outcome>) -> Html {
 
 /// The assumptions that the answer rests on. The line is there from the start, so that nothing moves when they come.
 fn why(entry: &Entry, result: &Outcome, explained: Option<Part>, dispatch: &Dispatch) -> Html {
-    if !rests_on_assumptions(result) || entry.analysis.problem.assumptions.is_empty() {
+    if !is_explained(&entry.analysis, entry.query, result) || entry.analysis.problem.assumptions.is_empty() {
         return Html::default();
     }
     let used = entry.assumptions_used().filter(|(_, used)| !used.lines.is_empty());

@@ -1,5 +1,6 @@
 //! The answers, one card for each query.
 
+mod best;
 mod bound_slider;
 mod card;
 mod comparison;

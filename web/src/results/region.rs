@@ -1,13 +1,12 @@
 //! The answer to `region`: its plot, and a model for any point that the user chooses.
 
 use halftruth_answer::Outcome;
-use halftruth_logic::{Evaluation, FormulaId, Interval, IntervalSet, Point, Polygon};
-use halftruth_report::Model;
+use halftruth_logic::{FormulaId, Interval, IntervalSet, Point, Polygon, Real};
 use halftruth_state::answers::Entry;
 use halftruth_state::region::{chosen_point, simple_point};
 use halftruth_state::scale::Scale;
+use halftruth_state::shown_model::ShownModel;
 use halftruth_state::text::abbreviate;
-use halftruth_state::valuation::atom_values;
 use halftruth_state::{Action, Shared, notation, number};
 use yew::prelude::*;
 
@@ -34,11 +33,11 @@ pub fn RegionView(RegionProps { entry, result, axes }: &RegionProps) -> Html {
     let point = (*chosen).clone().or_else(|| polygons.first().map(simple_point)).unwrap_or_default();
     let inside = polygons.iter().any(|polygon| polygon.contains(&point));
 
-    let attains = |model: &&Model| {
-        let evaluation = Evaluation::new(problem, &atom_values(problem, model));
-        axes.iter().zip(&point).all(|(&axis, value)| evaluation.value(axis) == value)
+    let attains = |model: &&ShownModel| {
+        let values = model.values_of(problem, *axes);
+        values.iter().zip(&point).all(|(value, wanted)| value.as_ref().and_then(Real::as_rational) == Some(wanted))
     };
-    let model = entry.probed_model.as_deref().filter(attains);
+    let model = entry.probed.as_deref().filter(attains);
     let sets = point.clone().map(|value| IntervalSet::from(Interval::point(value))).to_vec();
     let gave_up = entry.probe_failed(&sets);
     let wanted = (inside && model.is_none() && !gave_up).then_some(sets);

@@ -1,26 +1,31 @@
 //! Formulas as trees, with the value of every subformula.
 
-use halftruth_logic::{Evaluation, FormulaId, Sentence};
+use halftruth_logic::{FormulaId, RealEvaluation, Sentence};
 use halftruth_state::valuation::{self, Node};
 use halftruth_state::{Analysis, notation};
 use yew::prelude::*;
 
-use crate::controls::{math, value};
+use crate::controls::{math, real_value};
 
 pub fn holds_mark(holds: bool) -> Html {
     let (class, label) = if holds { ("yes", "holds") } else { ("no", "fails") };
     html! { <span {class} role="img" aria-label={label} /> }
 }
 
-pub fn trees(analysis: &Analysis, values: &Evaluation, roots: &[FormulaId], sentence: Option<&Sentence>) -> Html {
-    let nodes = valuation::trees(&analysis.problem, values, roots, sentence);
+pub fn trees(analysis: &Analysis, values: &RealEvaluation, roots: &[FormulaId], sentence: Option<&Sentence>) -> Html {
+    let nodes = valuation::real_trees(&analysis.problem, values, roots, sentence);
     html! { <div class="tree">{ branches(analysis, values, &nodes) }</div> }
 }
 
-fn branches(analysis: &Analysis, values: &Evaluation, nodes: &[Node]) -> Html {
+fn branches(analysis: &Analysis, values: &RealEvaluation, nodes: &[Node]) -> Html {
     if nodes.is_empty() {
         return Html::default();
     }
+    let percent = |formula| {
+        let value =
+            values.value(formula).and_then(|value| value.as_rational().cloned().or_else(|| value.approximation().ok()));
+        (value.unwrap_or_default().to_f64() * 100.0) as u32
+    };
     html! {
         <ul>
             for node in nodes {
@@ -33,12 +38,12 @@ fn branches(analysis: &Analysis, values: &Evaluation, nodes: &[Node]) -> Html {
                         if node.cut {
                             <span class="muted" title="Its parts are left out">{ "⋯" }</span>
                         }
-                        if let Some(letter) = analysis.problem.semantics.letter(values.value(node.formula)) {
+                        if let Some(letter) = values.value(node.formula).and_then(|value| analysis.problem.semantics.letter(value.as_rational()?)) {
                             <b class="letter pushed">{ letter }</b>
                         }
-                        { value(values.value(node.formula), analysis.style()) }
+                        { real_value(values.value(node.formula), analysis.style()) }
                         <svg class="gauge" aria-hidden="true">
-                            <rect height="100%" width={format!("{}%", (values.value(node.formula).to_f64() * 100.0) as u32)} />
+                            <rect height="100%" width={format!("{}%", percent(node.formula))} />
                         </svg>
                     </div>
                     { branches(analysis, values, &node.operands) }

@@ -5,11 +5,12 @@
 //! background work is a new field of [`Entry`] and an arm in each of those two.
 
 use halftruth_answer::{Answer, Outcome};
-use halftruth_logic::{IntervalSet, Matrix};
+use halftruth_logic::{IntervalSet, Matrix, Question, RootSet};
 use halftruth_protocol::proof::ProofTask;
 use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
 use halftruth_report::{AssumptionsUsed, Diagnostic, Explanation, Model, Partial, QueryKind, QueryResult, Stats};
 
+use crate::shown_model::ShownModel;
 use crate::why::Reasoning;
 use crate::{Analysis, Shared};
 
@@ -55,7 +56,10 @@ impl Job {
 
     /// Whether it can wait until the user pauses.
     pub fn is_background(&self) -> bool {
-        matches!(self.task, Task::Explain { .. } | Task::Why { .. } | Task::Proof(ProofTask::Verify(_)))
+        matches!(
+            self.task,
+            Task::Explain { .. } | Task::Why { .. } | Task::BoundsAtBest { .. } | Task::Proof(ProofTask::Verify(_))
+        )
     }
 
     /// Whether it should wait for that pause. The steps of Why follow an explanation, which has waited already.
@@ -108,7 +112,11 @@ pub struct Entry {
     pub comparison: [Option<Shared<QueryResult>>; 3],
     pub probe: Option<Probe>,
     /// From the latest probe that found one; it may not suit the probe after it.
+    pub probed: Option<Shared<ShownModel>>,
+    /// The same, if it has only fractions.
     pub probed_model: Option<Shared<Model>>,
+    /// For a `best`, the bounds at best of the atoms that its card lists. `None` while they are still to be worked out.
+    pub bounds_at_best: Option<Vec<Option<RootSet>>>,
     pub wants_smtlib: bool,
     /// Whether the checker has accepted a certificate for the result, once it has been asked.
     pub checked: Option<Result<(), String>>,
@@ -116,21 +124,21 @@ pub struct Entry {
 
 impl Entry {
     fn new(analysis: &Shared<Analysis>, query: usize, result: Option<Outcome>) -> Self {
+        let is_explained = result.as_ref().is_some_and(|result| is_explained(analysis, query, result));
         Self {
             analysis: analysis.clone(),
             query,
-            explanation: (!result.as_ref().is_some_and(rests_on_assumptions)).then(Explanation::default),
-            reasoning: Reasoning {
-                is_current: !result.as_ref().is_some_and(rests_on_assumptions),
-                ..Reasoning::default()
-            },
+            explanation: (!is_explained).then(Explanation::default),
+            reasoning: Reasoning { is_current: !is_explained, ..Reasoning::default() },
             fresh: result.is_some(),
             result: result.clone().map(|outcome| Shared::new(outcome.into())),
             outcome: result.map(Shared::new),
             compared: Vec::new(),
             comparison: Default::default(),
             probe: None,
+            probed: None,
             probed_model: None,
+            bounds_at_best: None,
             wants_smtlib: false,
             checked: None,
         }
@@ -175,9 +183,15 @@ pub fn rests_on_assumptions(result: &Outcome) -> bool {
     match &result.answer {
         Answer::Entailed | Answer::Unsatisfiable => true,
         Answer::Values { set, .. } => set.is_empty() || result.query == QueryKind::Bounds,
+        Answer::ValuesWithRoots { .. } | Answer::About(_) => result.query == QueryKind::Bounds,
         Answer::Region(polygons) => polygons.is_empty(),
         _ => false,
     }
+}
+
+/// Whether a query's card names the assumptions used. An answer `at best` rests on the preferences too, so it names none.
+pub fn is_explained(analysis: &Analysis, query: usize, result: &Outcome) -> bool {
+    rests_on_assumptions(result) && !matches!(analysis.problem.queries[query].question, Question::AtBest(_))
 }
 
 /// [`rests_on_assumptions`], for the JSON record of an answer.
@@ -333,7 +347,9 @@ impl Answers {
             )
         };
         let urgent = asked_for.or_else(verdict).or_else(open).map(|task| self.job(task));
-        urgent.or_else(comparison).or_else(|| Some(self.job(explanation()?)))
+        urgent
+            .or_else(comparison)
+            .or_else(|| Some(self.job(explanation().or_else(|| first(&crate::soft::bounds_task))?)))
     }
 
     /// A task on the current text.
@@ -417,9 +433,13 @@ impl Answers {
                     Reasoning::of(if let Ok(Reply::Why(arguments)) = outcome { arguments } else { Vec::new() });
             }
             (Task::ModelWithin { sets, .. }, _) => {
-                entry.probed_model =
-                    result(outcome).answer.model().cloned().map(Shared::new).or(entry.probed_model.take());
+                let found = result(outcome);
+                entry.probed = ShownModel::of(&found).map(Shared::new).or(entry.probed.take());
+                entry.probed_model = found.answer.model().cloned().map(Shared::new).or(entry.probed_model.take());
                 entry.probe.as_mut().filter(|probe| probe.sets == *sets)?.finished = true;
+            }
+            (Task::BoundsAtBest { .. }, _) => {
+                entry.bounds_at_best = Some(if let Ok(Reply::Bounds(bounds)) = outcome { bounds } else { Vec::new() });
             }
             (Task::Smtlib { .. }, _) => {
                 entry.wants_smtlib = false;

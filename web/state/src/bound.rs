@@ -1,12 +1,17 @@
 //! The claim between the thumbs of a bound slider, and the model that goes with it.
 
-use halftruth_answer::Outcome;
-use halftruth_logic::{Evaluation, FormulaId, Interval, IntervalSet};
-use halftruth_report::{Model, QueryResult};
+use std::cmp::Ordering::{Greater, Less};
 
+use halftruth_answer::{Answer, Outcome};
+use halftruth_logic::{FormulaId, Interval, IntervalSet, Query, Question, Rational, RootSet};
+use halftruth_report::{Fix, Model, QueryResult};
+use halftruth_syntax::{Lines, Printer};
+
+use crate::Analysis;
 use crate::answers::Entry;
+use crate::edit::{Edit, bound_statement};
 use crate::scale::End;
-use crate::valuation::atom_values;
+use crate::shown_model::ShownModel;
 
 /// The earlier name of [`SliderClaim`].
 pub type Trial = SliderClaim;
@@ -28,6 +33,14 @@ pub enum Evidence<'a> {
     /// With its caption.
     Model(&'static str, &'a Model),
     /// The worker must be asked for a model with one of these values.
+    Wanted(IntervalSet),
+    Remark(&'static str),
+}
+
+/// [`Evidence`] with any kind of model.
+#[derive(Debug, PartialEq)]
+pub enum Witness<M = ShownModel> {
+    Model(&'static str, M),
     Wanted(IntervalSet),
     Remark(&'static str),
 }
@@ -64,6 +77,24 @@ impl SliderClaim {
         self.outside.is_empty()
     }
 
+    /// Whether the claim is entailed, where the set is that of an `about` answer. `None` if a thumb is so near to an end
+    /// that the tightest bound could lie on either side of it.
+    pub fn is_entailed_by_about(&self) -> Option<bool> {
+        let (bounds, gap) = (self.bounds.as_ref()?, Rational::power_of_ten(-6));
+        let is_refuted = self.claim.low > &bounds.low + &gap || self.claim.high < &bounds.high - &gap;
+        (self.is_entailed() || is_refuted).then_some(!is_refuted)
+    }
+
+    /// The model that goes with the claim, or what to say or do in its place.
+    pub fn witness(&self, entry: &Entry, result: &Outcome, formula: FormulaId) -> Witness {
+        if matches!(result.answer, Answer::About(_)) && self.is_entailed_by_about() != Some(false) {
+            return Witness::Remark("The ends are proven, but not known exactly. Move a thumb inwards for a model.");
+        }
+        let probed = entry.probed.as_deref().filter(|model| self.is_refuted_by(entry, model, formula));
+        self.choose(entry, ShownModel::at_ends(result), probed.cloned())
+    }
+
+    /// [`Self::witness`], for models of fractions alone.
     pub fn evidence_for<'a>(&self, entry: &'a Entry, result: &'a Outcome, formula: FormulaId) -> Evidence<'a> {
         self.evidence_from(entry, [result.answer.lower_model(), result.answer.upper_model()], formula)
     }
@@ -73,36 +104,77 @@ impl SliderClaim {
         self.evidence_from(entry, [result.lower_model.as_ref(), result.upper_model.as_ref()], formula)
     }
 
-    fn evidence_from<'a>(
-        &self,
-        entry: &'a Entry,
-        [lower, upper]: [Option<&'a Model>; 2],
-        formula: FormulaId,
-    ) -> Evidence<'a> {
-        let Some(bounds) = &self.bounds else { return Evidence::Remark("With no model, every bound is entailed.") };
-        let attaining = |end| if end == End::Low { lower } else { upper };
+    fn evidence_from<'a>(&self, entry: &'a Entry, at_ends: [Option<&'a Model>; 2], formula: FormulaId) -> Evidence<'a> {
+        let refutes = |model: &&Model| {
+            self.is_refuted_by(
+                entry,
+                &ShownModel { values: halftruth_answer::with_roots(model), worlds: None },
+                formula,
+            )
+        };
+        match self.choose(entry, at_ends, entry.probed_model.as_deref().filter(refutes)) {
+            Witness::Model(caption, model) => Evidence::Model(caption, model),
+            Witness::Wanted(values) => Evidence::Wanted(values),
+            Witness::Remark(remark) => Evidence::Remark(remark),
+        }
+    }
+
+    fn is_refuted_by(&self, entry: &Entry, model: &ShownModel, formula: FormulaId) -> bool {
+        let [Some(value)] = model.values_of(&entry.analysis.problem, [formula]) else { return false };
+        let is_past = |end: &Rational, closed: bool, side| {
+            value.compare(&end.clone().into()).is_ok_and(|order| order == side || (order.is_eq() && !closed))
+        };
+        is_past(&self.claim.low, self.claim.low_closed, Less)
+            || is_past(&self.claim.high, self.claim.high_closed, Greater)
+    }
+
+    /// `probed` is a model that refutes the claim, if one has been found.
+    fn choose<M>(&self, entry: &Entry, mut at_ends: [Option<M>; 2], probed: Option<M>) -> Witness<M> {
+        let Some(bounds) = &self.bounds else { return Witness::Remark("With no model, every bound is entailed.") };
+        let mut attaining = |end: End| at_ends[end as usize].take();
         if self.is_entailed() {
             return match (attaining(self.last_moved), self.last_moved) {
-                (Some(model), End::Low) => Evidence::Model("Lowest at", model),
-                (Some(model), End::High) => Evidence::Model("Highest at", model),
+                (Some(model), End::Low) => Witness::Model("Lowest at", model),
+                (Some(model), End::High) => Witness::Model("Highest at", model),
                 (None, _) => {
-                    Evidence::Remark("Models come as close to the hollow end as you like, but none attains it.")
+                    Witness::Remark("Models come as close to the hollow end as you like, but none attains it.")
                 }
             };
         }
         let passed =
             [self.last_moved, End::Low, End::High].into_iter().filter(|end| self.outside.contains(end.of(bounds).0));
-        let known = passed.filter_map(attaining).next();
-        let problem = &entry.analysis.problem;
-        let refutes = |model: &&Model| {
-            self.outside.contains(Evaluation::new(problem, &atom_values(problem, model)).value(formula))
-        };
-        match known.or_else(|| entry.probed_model.as_deref().filter(refutes)) {
-            Some(model) => Evidence::Model("Countermodel", model),
+        match passed.filter_map(attaining).next().or(probed) {
+            Some(model) => Witness::Model("Countermodel", model),
             None if entry.probe_failed(std::slice::from_ref(&self.outside)) => {
-                Evidence::Remark("Some model lies outside, but the search for it did not finish.")
+                Witness::Remark("Some model lies outside, but the search for it did not finish.")
             }
-            None => Evidence::Wanted(self.outside.clone()),
+            None => Witness::Wanted(self.outside.clone()),
         }
     }
+}
+
+/// The edit that writes, under a `bounds` or `range`, a check that its formula has these values. It is
+/// [`Edit::UseBound`] for a set that may have roots.
+pub fn use_bound(analysis: &Analysis, query: usize, set: &RootSet) -> Option<(String, Edit)> {
+    let Query { question: Question::Bounds(_) | Question::Range(_), place } = &analysis.problem.queries[query] else {
+        return None;
+    };
+    set.hull()?;
+    if let Some(set) = set.as_rational() {
+        return Some((bound_statement(analysis, query, &set)?, Edit::UseBound { query, set }));
+    }
+    let any_value = bound_statement(analysis, query, &IntervalSet::unit())?;
+    let subject = any_value.trim_end_matches('0').trim_end().trim_end_matches(['≥', '>', '=']);
+    let statement = format!("{subject}in {}", Printer::new(&analysis.problem).style(analysis.style()).root_set(set));
+    let end = analysis.text[place.span.end..].find('\n').map_or(analysis.text.len(), |at| place.span.end + at);
+    let (line, column) = Lines::new(&analysis.text).position(end);
+    let fix = Fix {
+        line,
+        column,
+        end_line: line,
+        end_column: column,
+        replacement: format!("\n{statement}"),
+        ..Fix::default()
+    };
+    Some((statement, Edit::Fix(fix)))
 }

@@ -220,7 +220,12 @@ pub fn with_number(connective: &Connective, index: usize, number: Rational) -> O
 }
 
 /// Two symbols, the family in which they are easily mistaken for each other, and the note that tells them apart.
-const NOTES: [([Operator; 2], Family, &str); 3] = [
+const NOTES: [([Operator; 2], Family, &str); 4] = [
+    (
+        [Operator::Negation, Operator::Involution],
+        Family::Product,
+        "In product logic `!a` (¬) is 1 if a is 0, and otherwise 0. It is `~a` (∼) that is 1 − a.",
+    ),
     (
         [Operator::Negation, Operator::Involution],
         Family::Godel,

@@ -1,6 +1,6 @@
 //! Logics as the page presents them: their names, their values, and their texts for a user to change.
 
-use halftruth_logic::{Connective, Exact, IntervalSet, Matrix, Rational, Semantics};
+use halftruth_logic::{Connective, IntervalSet, Matrix, Rational, Semantics};
 use halftruth_syntax::{StatementKind, Style, logic_text, logics, parse};
 
 use crate::Analysis;
@@ -89,8 +89,8 @@ pub fn designated_for_slider(semantics: &Semantics) -> IntervalSet {
 pub fn connective_table(semantics: &Semantics, connective: &Connective, arity: usize) -> Option<Vec<Vec<Rational>>> {
     let values = listed_values(semantics).filter(|values| values.len() <= MAX_TABULATED && (1..=2).contains(&arity))?;
     let seconds = if arity == 2 { &values[..] } else { &values[..1] };
-    let row = |a| seconds.iter().map(|b| semantics.apply(&mut Exact, connective, &[a, b][..arity])).collect();
-    Some(values.iter().map(row).collect())
+    let row = |a| seconds.iter().map(|b| semantics.apply_to_fractions(connective, &[a, b][..arity])).collect();
+    values.iter().map(row).collect()
 }
 
 /// The text that defines a logic.

@@ -2,7 +2,7 @@
 
 use halftruth_answer::{Answer, Outcome};
 use halftruth_logic::{FormulaId, Logic, Matrix, Problem, Question, Sentence};
-use halftruth_report::Model;
+use halftruth_report::RootModel;
 use halftruth_syntax::{Brackets, Notation, Printer, Style, latex_text};
 
 use crate::Analysis;
@@ -88,8 +88,8 @@ pub fn logic_name(logic: Logic) -> String {
     Matrix::from(logic).title()
 }
 
-fn models(result: &Outcome) -> impl Iterator<Item = (&'static str, &Model)> {
-    result.answer.models().filter(|(_, model)| !model.is_empty())
+fn models(result: &Outcome) -> impl Iterator<Item = (&'static str, RootModel)> {
+    result.answer.root_models().filter(|(_, model)| !model.is_empty())
 }
 
 /// The query with its answer as a `#=>` comment, which is valid input.
@@ -117,14 +117,19 @@ pub fn result_as_latex(entry: &Entry) -> String {
     });
     let mut text = match (&result.answer, region) {
         (Answer::Entailed, _) => format!(r"$\Gamma \models {subject}$"),
-        (Answer::NotEntailed(_), _) => format!(r"$\Gamma \not\models {subject}$"),
+        (Answer::NotEntailed(_) | Answer::NotEntailedWithRoots(_), _) => format!(r"$\Gamma \not\models {subject}$"),
         (answer, _) if subject.is_empty() => format!(r"$\Gamma$: {}", latex_text(&answer.to_string())),
-        (Answer::Values { set, .. }, _) => format!(r"$\Gamma \models {subject} \in {}$", printer.interval_set(set)),
+        (answer, _) if let Some(set) = answer.enclosure() => {
+            format!(r"$\Gamma \models {subject} \in {}$", printer.root_set(&set))
+        }
         (_, Some(set)) => format!(r"$\Gamma \models ({subject}) \in {set}$"),
         (answer, _) => format!("${subject}$: {}", latex_text(&answer.to_string())),
     };
+    if let Question::AtBest(_) = problem.queries[entry.query].question {
+        text += " at best";
+    }
     for (caption, model) in models(result) {
-        let values = model.iter().map(|(name, value)| format!("${} = {}$", printer.name(name), printer.number(value)));
+        let values = model.iter().map(|(name, value)| format!("${} = {}$", printer.name(name), printer.root(value)));
         text += &format!(";\n{caption}: {}", values.collect::<Vec<_>>().join(", "));
     }
     text + ".\n"

@@ -1,6 +1,6 @@
 //! Numbers and sets as people read and type them.
 
-use halftruth_logic::{Interval, IntervalSet, Rational};
+use halftruth_logic::{Interval, IntervalSet, Rational, Real, Root, RootInterval, RootSet};
 use halftruth_syntax::Style;
 
 /// A set with more pieces than this is not put in words piece by piece.
@@ -38,13 +38,57 @@ pub fn typed_set(set: &IntervalSet) -> String {
     Style::DECIMALS.set(set).replace('∪', "u")
 }
 
+/// A number as it is shown: a fraction in the text's style, `√0.5`, `∛(1/3)` or `root(6, 1/128)`.
+pub fn shown_root(root: &Root, style: Style) -> String {
+    let radicand = style.number(root.radicand());
+    let sign = match root.degree() {
+        1 => return radicand,
+        2 => '√',
+        3 => '∛',
+        degree => return format!("root({degree}, {radicand})"),
+    };
+    if radicand.contains('/') { format!("{sign}({radicand})") } else { format!("{sign}{radicand}") }
+}
+
+/// A set as it is shown, with ends that may be roots.
+pub fn shown_set(set: &RootSet, style: Style) -> String {
+    let piece = |piece: &RootInterval| {
+        let (low, high) = (shown_root(&piece.low, style), shown_root(&piece.high, style));
+        let (open, close) = (if piece.low_closed { '[' } else { '(' }, if piece.high_closed { ']' } else { ')' });
+        if piece.is_point() { format!("{{{low}}}") } else { format!("{open}{low}, {high}{close}") }
+    };
+    let with_roots = || set.pieces().iter().map(piece).collect::<Vec<_>>().join(" ∪ ");
+    set.as_rational().map_or_else(with_roots, |set| style.set(&set))
+}
+
+/// Any exact value as it is shown, and the decimal to show beside it if that says more.
+pub fn shown_real(value: &Real, style: Style) -> (String, Option<String>) {
+    if let Some(fraction) = value.as_rational() {
+        let exact = style.number(fraction);
+        let decimal = exact.contains('/').then(|| decimal(fraction)).flatten();
+        return (exact, decimal);
+    }
+    let exact = value.as_root().map_or_else(|| value.to_string(), |root| shown_root(&root, style));
+    (exact, value.approximation().ok().map(|near| format!("≈ {}", near.to_decimal(4).0)))
+}
+
+/// A number for a sentence: as a person would type it, or a root with its decimal.
+pub fn root_in_words(root: &Root) -> String {
+    let exact = crate::text::abbreviate(&shown_root(root, Style::DECIMALS), 40);
+    if root.as_rational().is_some() { exact } else { format!("{exact} (≈ {})", root.to_decimal(4).0) }
+}
+
 /// An interval in words, to follow "the value is".
 pub fn in_words(interval: &Interval) -> String {
-    let show = |value: &Rational| crate::text::abbreviate(&typed(value), 40);
-    let above = format!("{} {}", if interval.low_closed { "at least" } else { "more than" }, show(&interval.low));
-    let below = format!("{} {}", if interval.high_closed { "at most" } else { "less than" }, show(&interval.high));
+    piece_in_words(&interval.clone().into())
+}
+
+fn piece_in_words(interval: &RootInterval) -> String {
+    let (low, high) = (root_in_words(&interval.low), root_in_words(&interval.high));
+    let above = format!("{} {low}", if interval.low_closed { "at least" } else { "more than" });
+    let below = format!("{} {high}", if interval.high_closed { "at most" } else { "less than" });
     match (interval.low.is_zero() && interval.low_closed, interval.high.is_one() && interval.high_closed) {
-        _ if interval.is_point() => format!("exactly {}", show(&interval.low)),
+        _ if interval.is_point() => format!("exactly {low}"),
         (true, true) => "between 0 and 1".into(),
         (false, true) => above,
         (true, false) => below,
@@ -54,11 +98,16 @@ pub fn in_words(interval: &Interval) -> String {
 
 /// A set that is not empty in words, to follow "the value is".
 pub fn set_in_words(set: &IntervalSet) -> String {
+    roots_in_words(&set.into())
+}
+
+/// The same, with ends that may be roots.
+pub fn roots_in_words(set: &RootSet) -> String {
     match (set.pieces(), set.hull()) {
         (pieces, Some(hull)) if pieces.len() > MAX_SPOKEN_PIECES => {
-            format!("in one of {} separate pieces, all {}", pieces.len(), in_words(&hull))
+            format!("in one of {} separate pieces, all {}", pieces.len(), piece_in_words(&hull))
         }
-        (pieces, _) => pieces.iter().map(in_words).collect::<Vec<_>>().join(", or "),
+        (pieces, _) => pieces.iter().map(piece_in_words).collect::<Vec<_>>().join(", or "),
     }
 }
 

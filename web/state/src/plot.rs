@@ -1,6 +1,11 @@
-//! A formula as a function of one or two atoms, sampled exactly. Floats appear only in what is drawn.
+//! A formula as a function of one or two atoms. A linear one is sampled exactly, and one with products in floats.
 
-use halftruth_logic::{AtomId, Exact, Formula, FormulaId, Interval, Problem, Rational};
+mod floats;
+
+use halftruth_logic::algebra::Algebra;
+use halftruth_logic::{AtomId, Exact, Formula, FormulaId, Fragment, Interval, Problem, Rational};
+
+use self::floats::Floats;
 
 /// Larger formulas would make the page wait for their plots.
 const MAX_SUBFORMULAS: usize = 400;
@@ -21,6 +26,8 @@ pub struct Function<'p> {
     problem: &'p Problem,
     subformulas: Vec<FormulaId>,
     values: Vec<Rational>,
+    /// In place of `values`, where powers would be irrational or huge.
+    floats: Option<Vec<f64>>,
     /// Of all the atoms of the problem; those on no axis stay as they are.
     atoms: Vec<Rational>,
 }
@@ -36,18 +43,19 @@ pub struct Curve {
 impl<'p> Function<'p> {
     pub fn new(problem: &'p Problem, formula: FormulaId, atoms: Vec<Rational>) -> Self {
         let values = vec![Rational::ZERO; formula.index() + 1];
-        Self { problem, subformulas: problem.formulas.subformulas([formula]), values, atoms }
+        let floats = (problem.fragment() != Fragment::Linear).then(|| vec![0.0; values.len()]);
+        Self { problem, subformulas: problem.formulas.subformulas([formula]), values, floats, atoms }
     }
 
     fn at(&mut self, arguments: &[(AtomId, &Rational)]) -> f64 {
         for &(atom, value) in arguments {
             self.atoms[atom.index()] = value.clone();
         }
-        for &id in &self.subformulas {
-            let atom = |_: &mut Exact, atom: AtomId| self.atoms[atom.index()].clone();
-            let value = self.problem.interpret_formula(&mut Exact, &self.problem.formulas[id], &self.values, atom);
-            self.values[id.index()] = value;
+        if let Some(floats) = &mut self.floats {
+            evaluate(&mut Floats, self.problem, &self.subformulas, &self.atoms, floats);
+            return floats.last().copied().unwrap_or_default();
         }
+        evaluate(&mut Exact, self.problem, &self.subformulas, &self.atoms, &mut self.values);
         self.values.last().map_or(0.0, Rational::to_f64)
     }
 
@@ -88,6 +96,19 @@ impl<'p> Function<'p> {
     }
 }
 
+fn evaluate<A: Algebra>(
+    algebra: &mut A,
+    problem: &Problem,
+    subformulas: &[FormulaId],
+    atoms: &[Rational],
+    values: &mut [A::Value],
+) {
+    for &id in subformulas {
+        let atom = |algebra: &mut A, atom: AtomId| algebra.number(atoms[atom.index()].clone());
+        values[id.index()] = problem.interpret_formula(algebra, &problem.formulas[id], values, atom);
+    }
+}
+
 /// The least difference in height that shows in a plot.
 const VISIBLE: f64 = 0.02;
 
@@ -116,6 +137,9 @@ fn jump(
 
 /// The formula that a query's plot shows, if it has atoms and is small enough.
 pub fn formula_of(problem: &Problem, query: usize) -> Option<FormulaId> {
+    if problem.semantics.logic.family == halftruth_logic::Family::Probability {
+        return None;
+    }
     let formulas = crate::valuation::Subject::of(problem, query, None).formulas;
     formulas.into_iter().filter(|&formula| !problem.formulas[formula].operands().is_empty()).find(|&formula| {
         let subformulas = problem.formulas.subformulas([formula]);

@@ -12,6 +12,7 @@ use crate::edit::Edit;
 use crate::embed::{Command, Embed};
 use crate::history::{Gesture, History};
 use crate::proofs::{ProofAction, Proofs};
+use crate::soft::SoftAction;
 use crate::tree::{Operation, Path};
 use crate::verdict::as_sentence;
 use crate::{Analysis, Lines, Shared, gallery, text};
@@ -78,6 +79,7 @@ pub enum Action {
     /// Chooses whose assumptions the editor marks.
     Explain(usize, Part),
     Proof(ProofAction),
+    Soft(SoftAction),
     Show(View),
     /// Puts the tour away until another text is opened.
     CloseTour,
@@ -206,6 +208,13 @@ impl State {
             Action::Proof(action) => {
                 if let Some(text) = self.prove(action) {
                     self.set_text(text, None);
+                    self.analyse();
+                }
+            }
+            Action::Soft(action) => {
+                self.analyse();
+                if let Some((text, gesture)) = self.soft_edit(action) {
+                    self.set_text(text, gesture);
                     self.analyse();
                 }
             }

@@ -1,7 +1,10 @@
 //! A model laid out on a formula's tree.
 
+use std::collections::BTreeMap;
+
 use halftruth_logic::{
-    AtomId, Evaluation, Exact, Formula, FormulaId, Interner, IntervalSet, Problem, Question, Rational, Sentence,
+    AtomId, Evaluation, Formula, FormulaId, Interner, IntervalSet, Problem, Question, Rational, Real, RealEvaluation,
+    Reals, Sentence,
 };
 use halftruth_report::Model;
 
@@ -30,7 +33,7 @@ pub fn atom_values(problem: &Problem, model: &Model) -> Vec<Rational> {
 pub fn components(problem: &Problem, sentence: &Sentence) -> Vec<FormulaId> {
     let mut found = Vec::new();
     for formula in sentence.formulas() {
-        let is_number = matches!(problem.formulas[formula], Formula::Constant(_));
+        let is_number = problem.formulas.as_root(formula).is_some();
         if found.len() < MAX_ROWS && !is_number && !found.contains(&formula) {
             found.push(formula);
         }
@@ -40,8 +43,20 @@ pub fn components(problem: &Problem, sentence: &Sentence) -> Vec<FormulaId> {
 
 /// The trees of some formulas. If a `sentence` about them is false, its failing parts are marked.
 pub fn trees(problem: &Problem, values: &Evaluation, roots: &[FormulaId], sentence: Option<&Sentence>) -> Vec<Node> {
+    let atoms = problem.formulas.atom_names().filter_map(|name| problem.formulas.find_atom(name));
+    let atoms: Vec<_> = atoms.map(|atom| values.value(atom).clone().into()).collect();
+    real_trees(problem, &RealEvaluation::new(problem, &atoms), roots, sentence)
+}
+
+/// The same, for values that may be irrational.
+pub fn real_trees(
+    problem: &Problem,
+    values: &RealEvaluation,
+    roots: &[FormulaId],
+    sentence: Option<&Sentence>,
+) -> Vec<Node> {
     let mut layout = Layout { problem, values, rows: 0 };
-    let broken = sentence.filter(|sentence| !values.holds(sentence));
+    let broken = sentence.filter(|sentence| values.holds(sentence) == Some(false));
     let failing = broken.map(|sentence| failing_formulas(values, sentence)).unwrap_or_default();
     let tree = |&root: &FormulaId| {
         let fails = failing.contains(&root);
@@ -52,11 +67,13 @@ pub fn trees(problem: &Problem, values: &Evaluation, roots: &[FormulaId], senten
 }
 
 /// The formulas of the claims that make a false sentence false.
-fn failing_formulas(values: &Evaluation, sentence: &Sentence) -> Vec<FormulaId> {
+fn failing_formulas(values: &RealEvaluation, sentence: &Sentence) -> Vec<FormulaId> {
     let (mut found, mut pending) = (Vec::new(), vec![sentence]);
     while let Some(part) = pending.pop() {
         match part {
-            Sentence::And(parts) | Sentence::Or(parts) => pending.extend(parts.iter().filter(|p| !values.holds(p))),
+            Sentence::And(parts) | Sentence::Or(parts) => {
+                pending.extend(parts.iter().filter(|part| values.holds(part) == Some(false)))
+            }
             Sentence::Implies(parts) => pending.extend(parts.last()),
             _ => found.extend(part.formulas()),
         }
@@ -65,17 +82,19 @@ fn failing_formulas(values: &Evaluation, sentence: &Sentence) -> Vec<FormulaId> 
 }
 
 /// Whether a formula's value is too low or too high for a sentence, where that is clear.
-fn must_rise(values: &Evaluation, sentence: &Sentence, formula: FormulaId) -> Option<bool> {
-    let holds_at =
-        |end| sentence.interpret(&mut Exact, |other| if other == formula { end } else { values.value(other) });
-    let (one, zero) = (Rational::ONE, Rational::ZERO);
-    let at_one = holds_at(&one);
-    (at_one != holds_at(&zero)).then_some(at_one)
+fn must_rise(values: &RealEvaluation, sentence: &Sentence, formula: FormulaId) -> Option<bool> {
+    let holds_at = |end: Rational| {
+        let value = |other| if other == formula { Some(Real::from(end.clone())) } else { values.value(other).cloned() };
+        let moved: BTreeMap<_, _> = sentence.formulas().into_iter().map(|other| (other, value(other))).collect();
+        sentence.interpret(&mut Reals, |other| &moved[&other])
+    };
+    let at_one = holds_at(Rational::ONE)?;
+    (at_one != holds_at(Rational::ZERO)?).then_some(at_one)
 }
 
 struct Layout<'a> {
     problem: &'a Problem,
-    values: &'a Evaluation,
+    values: &'a RealEvaluation,
     rows: usize,
 }
 
@@ -97,12 +116,11 @@ impl Layout<'_> {
     fn responsible_operand(&self, formula: FormulaId, must_rise: bool) -> Option<(usize, bool)> {
         let Formula::Apply(connective, operands) = &self.problem.formulas[formula] else { return None };
         let helps = |&(index, rise): &(usize, bool)| {
-            let end = if rise { Rational::ONE } else { Rational::ZERO };
-            let mut arguments: Vec<_> = operands.iter().map(|&operand| self.values.value(operand)).collect();
-            arguments[index] = &end;
-            let (moved, now) =
-                (self.problem.semantics.apply(&mut Exact, connective, &arguments), self.values.value(formula));
-            if must_rise { moved > *now } else { moved < *now }
+            let mut arguments: Vec<_> = operands.iter().map(|&operand| self.values.value(operand).cloned()).collect();
+            arguments[index] = Some(Rational::from(i64::from(rise)).into());
+            let moved = self.problem.semantics.apply(&mut Reals, connective, &Vec::from_iter(&arguments));
+            let change = moved.zip(self.values.value(formula)).and_then(|(moved, now)| moved.compare(now).ok());
+            change.is_some_and(|change| if must_rise { change.is_gt() } else { change.is_lt() })
         };
         let mut moves = (0..operands.len()).flat_map(|index| [(index, true), (index, false)]).filter(helps);
         moves.next().filter(|_| moves.next().is_none())

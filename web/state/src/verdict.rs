@@ -1,10 +1,11 @@
 //! Answers in words.
 
 use halftruth_answer::{Answer, Outcome};
+use halftruth_logic::{Cost, Rational};
 use halftruth_report::QueryResult;
 use halftruth_syntax::Style;
 
-use crate::number::set_in_words;
+use crate::number::{in_words, roots_in_words, shown_set, typed};
 use crate::text::abbreviate;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,10 +47,10 @@ impl Verdict {
                 (Tone::Caution, "Entailed, vacuously".into(), format!("{CONTRADICTION}, so they entail everything."))
             }
             Answer::Entailed => (Tone::Yes, "Entailed".into(), "It holds whenever the assumptions do.".into()),
-            Answer::NotEntailed(_) => {
+            Answer::NotEntailed(_) | Answer::NotEntailedWithRoots(_) => {
                 (Tone::No, "Not entailed".into(), "The assumptions can hold while it fails.".into())
             }
-            Answer::Satisfiable(_) => {
+            Answer::Satisfiable(_) | Answer::SatisfiableWithRoots(_) => {
                 (Tone::Yes, "Satisfiable".into(), "All the assumptions can hold together.".into())
             }
             Answer::Unsatisfiable => (Tone::No, "Unsatisfiable".into(), format!("{CONTRADICTION}.")),
@@ -61,8 +62,17 @@ impl Verdict {
                 let headline = if pieces > 1 { format!("A region in {pieces} pieces") } else { "A region".into() };
                 (Tone::Set, headline, "Exactly these pairs of values are possible.".into())
             }
-            Answer::Values { set, .. } => {
-                (Tone::Set, abbreviate(&style.set(set), 200), format!("Its value is {}.", set_in_words(set)))
+            answer if let Some(set) = answer.root_values() => {
+                (Tone::Set, abbreviate(&shown_set(&set, style), 200), format!("Its value is {}.", roots_in_words(&set)))
+            }
+            Answer::About(interval) => (
+                Tone::Set,
+                as_sentence(&result.answer.to_string()).trim_end_matches('.').into(),
+                format!("Its value is {}. Each end is within a millionth of the tightest.", in_words(interval)),
+            ),
+            Answer::Best(best) => {
+                let (headline, detail) = cost_in_words(&best.cost, style);
+                (Tone::Set, headline, detail)
             }
             Answer::Table(table) => {
                 let (tone, rows) = match table.verdict {
@@ -78,9 +88,46 @@ impl Verdict {
         Self { tone, headline, detail }
     }
 
+    /// For a query `at best`, whose models are those of least cost.
+    pub fn at_best(result: &Outcome, style: Style) -> Self {
+        let verdict = Self::in_style(result, style);
+        let detail = match &result.answer {
+            answer if answer.is_unknown() => return verdict,
+            _ if result.is_vacuous() => {
+                "No model has the least cost: there is none, or that cost is never reached.".into()
+            }
+            Answer::Entailed => "It holds in every model of least cost.".into(),
+            _ if verdict.tone == Tone::No => "It fails in a model of least cost.".into(),
+            _ => verdict.detail.replacen("Its value", "In the models of least cost, its value", 1),
+        };
+        Self { detail, ..verdict }
+    }
+
     /// For a screen reader, which would skip the brackets of a set.
     pub fn spoken(&self) -> String {
         if self.tone == Tone::Set { self.detail.clone() } else { format!("{}.", self.headline) }
+    }
+}
+
+fn cost_in_words(cost: &Cost, style: Style) -> (String, String) {
+    let shown = |cost| abbreviate(&style.number(cost), 60);
+    match cost {
+        Cost::Exactly(cost) if cost.is_zero() => ("Cost 0".into(), "A model keeps every preference.".into()),
+        Cost::Exactly(cost) => {
+            (format!("Cost {}", shown(cost)), format!("The least cost is exactly {}.", abbreviate(&typed(cost), 60)))
+        }
+        Cost::Above(cost) => (
+            format!("Cost above {}", shown(cost)),
+            format!("Models come as near to the cost {} as you like, but none reaches it.", shown(cost)),
+        ),
+        Cost::About { lower, upper } => {
+            let scale = Rational::power_of_ten(4);
+            let lower = ((lower * &scale).floor() / scale).to_decimal(4).0;
+            (
+                format!("Cost {cost}"),
+                format!("This model costs about {}, and none costs less than {lower}.", upper.to_decimal(4).0),
+            )
+        }
     }
 }
 

@@ -3,19 +3,22 @@
 
 #[cfg(feature = "package")]
 mod package;
-mod server;
 
 use std::cell::RefCell;
 
-use halftruth_protocol::{BUILD, Reply};
+use halftruth_api::Session;
+use halftruth_protocol::{BUILD, Reply, Task};
+use halftruth_server::{Server, common_task, messages};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use server::Server;
-
 thread_local! {
-    static SERVER: RefCell<Server> = RefCell::default();
-    static ON_PANIC: RefCell<Option<Function>> = const { RefCell::new(None) };
+    static SERVER: RefCell<Server> = const { RefCell::new(Server::new(Session::open_linear, linear_task)) };
+}
+
+/// This worker is part of the page's first download, so it has only the linear solver.
+fn linear_task(text: &str, session: &mut Session, task: Task, send: &dyn Fn(Reply)) -> Reply {
+    if session.problem().is_linear() { common_task(text, session, task, send) } else { Reply::NeedsProver }
 }
 
 #[wasm_bindgen]
@@ -26,13 +29,5 @@ pub fn build() -> String {
 /// Answers one request through `reply`. A panic calls `on_panic` with its message, and then throws.
 #[wasm_bindgen]
 pub fn serve(request: JsValue, reply: &Function, on_panic: Function) -> Result<(), JsValue> {
-    ON_PANIC.set(Some(on_panic));
-    std::panic::set_hook(Box::new(|panic| {
-        ON_PANIC.take().map(|on_panic| on_panic.call1(&JsValue::NULL, &panic.to_string().into()));
-    }));
-    let send = |message: Reply| reply.call1(&JsValue::NULL, &serde_wasm_bindgen::to_value(&message)?).map(drop);
-    let request = serde_wasm_bindgen::from_value(request)?;
-    send(SERVER.with_borrow_mut(|server| server.serve(request, &|interim| _ = send(interim))))?;
-    SERVER.with_borrow_mut(Server::tidy);
-    Ok(())
+    SERVER.with_borrow_mut(|server| messages::serve(server, request, reply, on_panic))
 }

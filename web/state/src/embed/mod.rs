@@ -121,6 +121,7 @@ impl Embed {
             Action::Type(..)
             | Action::Edit(..)
             | Action::Build(_)
+            | Action::Soft(_)
             | Action::Undo
             | Action::Redo
             | Action::Open(_)

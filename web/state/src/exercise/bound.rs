@@ -1,12 +1,14 @@
 //! Place the thumbs on the tightest bounds. The answer is `[1/2, 1]`, or [`NO_VALUE`].
 //!
-//! Only the places of the ends count: a thumb cannot say whether its end is attained.
+//! Only the places of the ends count: a thumb cannot say whether its end is attained. For an end that is a root, or
+//! is not known exactly, either hundredth beside it is right.
 
-use halftruth_logic::{FormulaId, Interval, Question, Rational};
+use halftruth_answer::Answer;
+use halftruth_logic::{FormulaId, Interval, Question, Rational, Root};
 use halftruth_syntax::{Printer, parse_set};
 
-use super::{Exercise, Grade, NoGrade, SolverAnswers, at_model, right, wrong};
-use crate::number::{in_words, typed};
+use super::{Exercise, Grade, NoGrade, SolverAnswers, at_model, is_rounded, right, wrong};
+use crate::number::{roots_in_words, typed};
 use crate::scale::{End, Scale};
 
 /// The claim that the theory has no model.
@@ -22,7 +24,8 @@ pub fn read(answer: &str) -> Option<Interval> {
 
 pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -> Grade {
     let claim = parse_set(answer).map_err(|_| "Give an interval, such as `[1/3, 1]`.")?.hull();
-    let bounds = solver.own_answer(exercise, false)?.answer.values().and_then(|set| set.hull());
+    let own = &solver.own_answer(exercise, false)?.answer;
+    let bounds = own.enclosure().and_then(|set| set.hull());
     let (claim, bounds) = match (claim, bounds) {
         (Some(claim), Some(bounds)) => (claim, bounds),
         (None, None) => return right("The assumptions contradict each other."),
@@ -31,18 +34,24 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
     };
     let mut faults = Vec::new();
     for end in [End::Low, End::High] {
-        let (placed, tightest) = (end.of(&claim).0, end.of(&bounds).0);
+        let (placed, tightest) = (end.of(&claim).0, if end == End::Low { &bounds.low } else { &bounds.high });
+        let may_round =
+            tightest.as_rational().is_none() || (matches!(own, Answer::About(_)) && !tightest.radicand().is_integer());
         let (name, near) = if end == End::Low { ("lower", "low") } else { ("upper", "high") };
-        let fault = if placed == tightest {
+        let fault = if tightest.as_rational() == Some(placed) || (may_round && is_rounded(placed, tightest)) {
             continue;
-        } else if (placed < tightest) == (end == End::Low) {
+        } else if (Root::from(placed.clone()) < *tightest) == (end == End::Low) {
             format!("is entailed but not the tightest: no model comes that {near}")
         } else {
-            format!("is not entailed: {}", refutation(exercise, end, placed, &bounds, solver)?)
+            format!("is not entailed: {}", refutation(exercise, end, placed, &bounds.approximation(), solver)?)
         };
         faults.push(format!("The {name} bound {} {fault}.", typed(placed)));
     }
-    if faults.is_empty() { right(format!("Its value is {}.", in_words(&bounds))) } else { wrong(faults.join(" ")) }
+    if faults.is_empty() {
+        right(format!("Its value is {}.", roots_in_words(&bounds.into())))
+    } else {
+        wrong(faults.join(" "))
+    }
 }
 
 /// Why an end that is placed too far in is not entailed.
@@ -62,8 +71,8 @@ fn refutation(
     let beyond = Scale::of_atom(problem.semantics.logic, placed).step(placed, steps);
     if bounds.low < beyond && beyond < bounds.high {
         let written = Printer::new(problem).with_names().formula(formula);
-        if let Some(model) = solver.check(exercise, &format!("({written}) != {beyond}"))?.answer.model() {
-            return Ok(format!("the value is {} {}", typed(&beyond), at_model(Some(model))));
+        if let Some(model) = solver.check(exercise, &format!("({written}) != {beyond}"))?.answer.root_model() {
+            return Ok(format!("the value is {} {}", typed(&beyond), at_model(Some(&model))));
         }
     }
     Ok(format!("some model gives a {direction} value"))

@@ -1,11 +1,12 @@
 //! Give a countermodel to a `check`, or a model for `sat`. The answer is `p = 1/2, q = 0`, or [`NONE`].
 
-use halftruth_logic::{Evaluation, Problem, Question, Rational, Sentence};
+use halftruth_logic::{Problem, Question, Rational, RealEvaluation, Root, Sentence};
 
-use super::{Exercise, Grade, SolverAnswers, right, verdict, wrong};
+use super::{Exercise, Grade, NoGrade, SolverAnswers, is_rounded, right, verdict, wrong};
 use crate::card::read_number;
 use crate::notation;
-use crate::number::typed;
+use crate::number::{shown_real, typed};
+use crate::shown_model::ShownModel;
 use crate::valuation::components;
 
 /// The claim that there is no such model.
@@ -34,7 +35,7 @@ pub fn write(problem: &Problem, values: &[Rational]) -> String {
 pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -> Grade {
     if answer == NONE {
         let result = solver.own_answer(exercise, true)?;
-        return match result.answer.model() {
+        return match result.answer.root_model() {
             Some(_) => wrong("There is one. Look for it where the assumptions only just hold."),
             None => right(verdict::why(result)),
         };
@@ -46,9 +47,14 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
     {
         return wrong(format!("`{name}` cannot be {} in {} logic.", typed(value), problem.semantics.matrix().title()));
     }
-    let evaluation = Evaluation::new(problem, &values);
+    let atoms = with_solvers_roots(exercise, values, solver)?;
+    let evaluation = RealEvaluation::new(problem, &atoms);
     let values_in = |sentence| values_in(exercise, &evaluation, sentence);
-    if let Some(broken) = problem.assumptions.iter().find(|assumption| !evaluation.holds(&assumption.sentence)) {
+    let holds = |sentence| evaluation.holds(sentence).ok_or("These values give numbers too long to work with.");
+    for broken in &problem.assumptions {
+        if holds(&broken.sentence)? {
+            continue;
+        }
         let (line, shown) = (broken.place.line, notation::sentence(&exercise.source, &broken.sentence).shown);
         return wrong(format!(
             "Your values break the assumption in line {line}, `{shown}`{}.",
@@ -56,7 +62,7 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
         ));
     }
     match exercise.question() {
-        Question::Check(sentence) if evaluation.holds(sentence) => {
+        Question::Check(sentence) if holds(sentence)? => {
             wrong(format!("Every assumption holds, but so does the sentence{}.", values_in(sentence)))
         }
         Question::Check(sentence) => {
@@ -66,12 +72,37 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
     }
 }
 
+/// A slider cannot be set to a root. Where the values are no answer as they stand, one that rounds the root in the
+/// solver's own model is taken for that root.
+fn with_solvers_roots(
+    exercise: &Exercise,
+    values: Vec<Rational>,
+    solver: &SolverAnswers,
+) -> Result<Vec<Root>, NoGrade> {
+    let (problem, mut atoms) = (exercise.problem(), Vec::from_iter(values.into_iter().map(Root::from)));
+    let refutes = |evaluation: RealEvaluation| match exercise.question() {
+        Question::Check(sentence) => evaluation.holds(sentence) == Some(false),
+        _ => true,
+    };
+    if problem.is_linear() || RealEvaluation::of_model(problem, &atoms).is_some_and(refutes) {
+        return Ok(atoms);
+    }
+    let model = ShownModel::of(solver.own_answer(exercise, true)?).unwrap_or_default();
+    for (atom, root) in atoms.iter_mut().zip(model.atoms(problem)) {
+        if root.as_rational().is_none() && is_rounded(atom.radicand(), &root) {
+            *atom = root;
+        }
+    }
+    Ok(atoms)
+}
+
 /// A clause to end a reason with, such as ": `p → q` is 0.5".
-fn values_in(exercise: &Exercise, evaluation: &Evaluation, sentence: &Sentence) -> String {
+fn values_in(exercise: &Exercise, evaluation: &RealEvaluation, sentence: &Sentence) -> String {
     let mut clause = String::new();
     for formula in components(exercise.problem(), sentence).into_iter().take(VALUES_NAMED) {
         let (joint, name) = (if clause.is_empty() { ":" } else { "," }, notation::formula(&exercise.source, formula));
-        clause += &format!("{joint} `{}` is {}", name.shown, typed(evaluation.value(formula)));
+        let Some(value) = evaluation.value(formula) else { continue };
+        clause += &format!("{joint} `{}` is {}", name.shown, shown_real(value, crate::Style::DECIMALS).0);
     }
     clause
 }

@@ -1,13 +1,14 @@
 //! Write a formula that has the hidden one's value in every model of the theory.
 
-use halftruth_logic::{Evaluation, FormulaId, Problem, Question};
-use halftruth_syntax::{Printer, parse_formula};
+use halftruth_logic::{FormulaId, Problem, Question, Real};
+use halftruth_syntax::{Printer, Style, parse_formula};
 
 use super::{Exercise, Grade, NoGrade, SolverAnswers, at_model, bound, conceal, right, wrong};
 use crate::Analysis;
 use crate::notation::Reading;
-use crate::number::typed;
-use crate::valuation::{atom_values, components};
+use crate::number::shown_real;
+use crate::shown_model::ShownModel;
+use crate::valuation::components;
 use crate::verdict::as_sentence;
 
 /// The one formula that a query speaks of.
@@ -38,13 +39,14 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
     // The solver gets the formula as it was read, so that nothing typed can become a statement of its own.
     let print = |problem, formula| Printer::new(problem).with_names().formula(formula);
     let sentence = format!("({}) = ({})", print(&problem, written), print(exercise.problem(), hidden));
-    let Some(model) = solver.check(exercise, &sentence)?.answer.model() else {
+    let Some(model) = ShownModel::of(solver.check(exercise, &sentence)?) else {
         let shown = Reading::in_style(&problem, hidden, exercise.source.style()).shown;
         return right(format!("It has the value of the hidden formula, `{shown}`, in every model."));
     };
-    let evaluation = Evaluation::new(&problem, &atom_values(&problem, model));
-    let [yours, wanted] = [written, hidden].map(|formula| typed(evaluation.value(formula)));
+    let in_words =
+        |value: Option<Real>| value.map_or("too long to show".into(), |value| shown_real(&value, Style::DECIMALS).0);
+    let [yours, wanted] = model.values_of(&problem, [written, hidden]).map(in_words);
     let unknown_atom = problem.formulas.atom_names().nth(exercise.problem().formulas.atom_count());
     let remark = unknown_atom.map(|name| format!(" The problem has no atom `{name}`.")).unwrap_or_default();
-    wrong(format!("Yours is {yours} {}, where the hidden formula is {wanted}.{remark}", at_model(Some(model))))
+    wrong(format!("Yours is {yours} {}, where the hidden formula is {wanted}.{remark}", at_model(Some(&model.values))))
 }

@@ -15,8 +15,8 @@ mod solver_query;
 pub mod table;
 pub mod verdict;
 
-use halftruth_logic::{Problem, Question};
-use halftruth_report::Model;
+use halftruth_logic::{Problem, Question, Rational, Root};
+use halftruth_report::RootModel;
 pub use kind::Kind;
 pub use sheet::Sheet;
 use solver_query::{NoGrade, SolverAnswers, SolverQuery};
@@ -86,10 +86,18 @@ impl Exercise {
 }
 
 /// A model as a phrase, such as "at `p = 0.5, q = 1/3`".
-fn at_model(model: Option<&Model>) -> String {
-    let values = model.into_iter().flatten().map(|(name, value)| format!("{name} = {}", number::typed(value)));
+fn at_model(model: Option<&RootModel>) -> String {
+    let values = model
+        .into_iter()
+        .flatten()
+        .map(|(name, value)| format!("{name} = {}", number::shown_root(value, crate::Style::DECIMALS)));
     match values.collect::<Vec<_>>().join(", ") {
         none if none.is_empty() => "in every model".into(),
         values => format!("at `{}`", abbreviate(&values, 300)),
     }
+}
+
+/// Whether a student's number is as near to another as a slider's hundredths allow.
+fn is_rounded(placed: &Rational, number: &Root) -> bool {
+    (placed - number.approximation()).abs() < Rational::new(1, 100)
 }

@@ -3,7 +3,7 @@
 //! The answer lists the rows in the table's order with `;` between them, and each row's entries with `,` between them:
 //! `1, 0; 1/2, ?`. An entry is a number, a letter of the logic, or [`EMPTY`].
 
-use halftruth_logic::{AtomId, Evaluation, FormulaId, Problem, Question, Rational};
+use halftruth_logic::{AtomId, FormulaId, Problem, Question, Rational, RealEvaluation, Root};
 
 use super::{Exercise, Grade, NoGrade, right, wrong};
 use crate::card::read_number;
@@ -25,7 +25,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// Nothing if the query is not a table, or is too large to fill in.
+    /// Nothing if the query is not a table, is too large to fill in, or has an entry that is no fraction.
     pub fn of(problem: &Problem, question: &Question) -> Option<Self> {
         let Question::Table(table) = question else { return None };
         let (atoms, mut rows) = (table.atoms(&problem.formulas), vec![Vec::new()]);
@@ -38,20 +38,18 @@ impl Grid {
             };
             rows = rows.iter().flat_map(longer).collect();
         }
-        (rows.len() * table.formulas.len() <= MAX_ENTRIES).then(|| Self {
-            atoms,
-            formulas: table.formulas.clone(),
-            rows,
-        })
+        let count = rows.len() * table.formulas.len();
+        let grid = Self { atoms, formulas: table.formulas.clone(), rows };
+        (count <= MAX_ENTRIES && (problem.is_linear() || grid.solution(problem).len() == count)).then_some(grid)
     }
 
-    /// The right entries, row after row.
+    /// The right entries, row after row, less any that is no fraction.
     fn solution(&self, problem: &Problem) -> Vec<Rational> {
-        let mut values = vec![Rational::ZERO; problem.formulas.atom_count()];
+        let mut values = vec![Root::ZERO; problem.formulas.atom_count()];
         let entries = self.rows.iter().flat_map(|row| {
-            self.atoms.iter().zip(row).for_each(|(atom, value)| values[atom.index()] = value.clone());
-            let evaluation = Evaluation::new(problem, &values);
-            self.formulas.iter().map(move |&formula| evaluation.value(formula).clone())
+            self.atoms.iter().zip(row).for_each(|(atom, value)| values[atom.index()] = value.clone().into());
+            let evaluation = RealEvaluation::new(problem, &values);
+            self.formulas.iter().filter_map(move |&formula| evaluation.value(formula)?.as_rational().cloned())
         });
         entries.collect()
     }

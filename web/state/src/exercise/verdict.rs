@@ -31,7 +31,7 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
 
 pub(super) fn why(result: &Outcome) -> String {
     let used = result.explanation.as_ref().and_then(|explanation| explanation.verdict.as_ref());
-    let (detail, at) = (Verdict::of_outcome(result).detail, at_model(result.answer.model()));
+    let (detail, at) = (Verdict::of_outcome(result).detail, at_model(result.answer.root_model().as_ref()));
     match (&result.answer, used) {
         (Answer::NotEntailed(_), _) => format!("It fails {at}, where every assumption holds."),
         (Answer::Satisfiable(_), _) => format!("Every assumption holds {at}."),
