@@ -1,24 +1,28 @@
-//! Probability logic.
+//! Boole's and Nilsson's probability logic, decided exactly without listing the worlds.
+//!
+//! `search` splits sentences into linear inequalities over probabilities, `systems` solves those by the column
+//! generation of `master`, and `sweep` proves that no further world would help. `image` builds `bounds`, `range` and
+//! `region` on them. `docs/engines/probability.md` describes the whole.
+
+#![deny(missing_docs)]
+
+mod components;
+mod engine;
+mod halt;
+mod image;
+mod master;
+mod nogoods;
+mod search;
+mod sweep;
+mod systems;
+mod tuning;
 
 use std::rc::Rc;
 
-use halftruth_answer::{Answer, Outcome};
-use halftruth_engine::{Budget, Engine, Evidence, Purpose};
-use halftruth_logic::{Problem, Query};
+use halftruth_engine::{Engine, Purpose};
+use halftruth_logic::Problem;
 
-/// The engine for a problem.
-pub fn open(_: Rc<Problem>, _: Purpose) -> Box<dyn Engine> {
-    Box::new(Undecided)
-}
-
-struct Undecided;
-
-impl Engine for Undecided {
-    fn ask(&mut self, query: &Query, _: &mut Budget) -> Outcome {
-        Outcome::of(query, Answer::unknown("no method decides this kind of problem"))
-    }
-
-    fn take_evidence(&mut self) -> Evidence {
-        Evidence::Unknown
-    }
+/// The engine for a problem of probability logic. It finds the evidence for each answer whatever the purpose.
+pub fn open(problem: Rc<Problem>, _: Purpose) -> Box<dyn Engine> {
+    Box::new(engine::Reasoner::new(problem))
 }

@@ -210,7 +210,7 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn is_well_formed(polygon: &Polygon) -> bool {
+pub(crate) fn is_well_formed(polygon: &Polygon) -> bool {
     let count = polygon.vertices.len();
     count > 0
         && [polygon.closed_edges.len(), polygon.closed_vertices.len()] == [count; 2]

@@ -1,6 +1,7 @@
 //! Exact rational numbers: two machine words while they fit, a big rational beyond.
 
 mod arithmetic;
+mod integer;
 mod powers;
 mod text;
 
@@ -10,6 +11,7 @@ use std::num::NonZeroI64;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
+pub use integer::Integer;
 pub use text::InvalidRational;
 
 /// Always in lowest terms, and `Small` whenever it fits, so equal numbers have equal representations.
