@@ -1,5 +1,7 @@
 //! Powers and roots of rational numbers.
 
+mod logarithm;
+
 use std::cmp::Ordering;
 
 use dashu_int::UBig;
