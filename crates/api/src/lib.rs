@@ -45,7 +45,7 @@ pub use halftruth_proof::format::{self as certificate, Certificate, CertifiedAns
 pub use halftruth_report::why::{Argument, Claim, WhyReport, WhyResult, WhyStep};
 pub use halftruth_report::{
     AssumptionsUsed, CostBounds, Diagnostic, Explanation, Fix, Instance, Model, Partial, QueryKind, QueryResult,
-    Report, RootModel, Stats, World,
+    Report, RootModel, RuleCost, Stats, Widening, World,
 };
 pub use halftruth_smtlib as smtlib;
 pub use halftruth_solver::{Budget, Stopped};

@@ -6,6 +6,7 @@
 #![deny(missing_docs)]
 
 mod reading;
+mod soft;
 pub mod why;
 mod worlds;
 
@@ -13,6 +14,7 @@ use halftruth_logic::{IntervalSet, Polygon, Question, Rational, Root, RootSet};
 use serde::{Deserialize, Serialize};
 
 pub use reading::in_fractions;
+pub use soft::{RuleCost, Widening};
 pub use worlds::World;
 
 /// The version of the format.
@@ -294,6 +296,12 @@ pub struct Explanation {
     /// For the upper end of `bounds`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upper: Option<AssumptionsUsed>,
+    /// For a theory without a model: how to give it one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub widening: Option<Widening>,
+    /// For `best`: what each rule costs in its model, worst first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub costs: Vec<RuleCost>,
 }
 
 /// An unsat core: assumptions that give an answer without the others.

@@ -1,24 +1,28 @@
-//! Soft rules and the best model.
+//! Soft rules and the best model. `docs/engines/soft.md` describes the methods.
+//!
+//! `least` chooses among them: `duality` for what is convex, with the solvers in `convex`; `search` for any cost, by
+//! the `bounds` of another engine; and `tangents` for squares that are not convex. The translations that a checker must
+//! repeat are in `halftruth_proof::soft`.
+
+#![deny(missing_docs)]
+
+mod aim;
+mod context;
+mod convex;
+mod duality;
+mod engine;
+mod least;
+mod search;
+mod tangents;
+mod tuning;
+mod values;
 
 use std::rc::Rc;
 
-use halftruth_answer::{Answer, Outcome};
-use halftruth_engine::{Budget, Engine, Evidence, Open, Purpose};
-use halftruth_logic::{Problem, Query};
+use halftruth_engine::{Budget, Engine, Open, Purpose, Stopped};
+use halftruth_logic::Problem;
 
-/// The engine for a problem.
-pub fn open(_: Rc<Problem>, _: Purpose, _: Open) -> Box<dyn Engine> {
-    Box::new(Undecided)
-}
-
-struct Undecided;
-
-impl Engine for Undecided {
-    fn ask(&mut self, query: &Query, _: &mut Budget) -> Outcome {
-        Outcome::of(query, Answer::unknown("no method decides this kind of problem"))
-    }
-
-    fn take_evidence(&mut self) -> Evidence {
-        Evidence::Unknown
-    }
+/// The engine for a problem's `best` and its queries `at best`. It puts questions of its own to those that `open` gives.
+pub fn open(problem: Rc<Problem>, purpose: Purpose, open: Open) -> Box<dyn Engine> {
+    Box::new(engine::Soft::new(problem, purpose, open))
 }

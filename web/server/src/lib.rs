@@ -60,6 +60,7 @@ impl Server {
         self.retired.clear();
     }
 
+    #[allow(clippy::result_large_err, reason = "the error is the reply itself, made once for a request")]
     fn session(&mut self, logic: Option<String>) -> Result<(&str, &mut Session), Reply> {
         let source = self.source.as_ref().ok_or_else(|| Reply::Refused("no text was sent".into()))?;
         let vacant = match self.sessions.entry(logic) {
