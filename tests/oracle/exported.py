@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Asks Z3 about what `halftruth export` writes, and holds that against `halftruth solve`.
 
-exported.py BINARY [FILE...]    the files, or else the case files and 120 generated problems
+exported.py BINARY [FILE...]    the files, or else the case files and generated problems
 """
 
 import json
@@ -11,11 +11,12 @@ from pathlib import Path
 
 import z3
 
-import generate
+import levels
 from race import AS_SMT
 
 CASES = Path(__file__).parent.parent / "cases"
 AWKWARD_NAMES = "logic godel 3\nassume ite & größe' -> minimum >= 1/2\nassume ite = 1\ncheck größe' <= minimum\nsat\n"
+ROOTS = "logic product\nassume p^(2/3) >= 1/2\ncheck p >= sqrt(1/8)\ncheck p > sqrt(1/8)\ncheck p -> 0 = 0\n"
 
 
 def output(command: list[str], text: str) -> str:
@@ -36,9 +37,9 @@ def main(binary: str, *paths: str) -> int:
     files = [Path(path) for path in paths] or sorted(path for level in ("core", "full", "logics") for path in CASES.glob(f"{level}/*.rvl"))
     problems = {str(path): path.read_text(encoding="utf-8") for path in files}
     if not paths:
-        problems["awkward names"] = AWKWARD_NAMES
-        for level in ("full", "logics"):
-            problems |= {f"generate.py small {level} {seed}": generate.text("small", level, seed) for seed in range(60)}
+        problems |= {"awkward names": AWKWARD_NAMES, "roots": ROOTS}
+        for level, count in (("full", 60), ("logics", 60), ("pure", 15), ("mixed", 15), ("predicates", 10)):
+            problems |= {f"{level} {seed}": levels.text(level, seed) for seed in range(count)}
     agreed = failed = 0
     for name, text in problems.items():
         ours, theirs = verdicts(binary, text)

@@ -1,22 +1,25 @@
 #!/usr/bin/env python3
 """Holds the command line's answers against the oracle, and re-evaluates every model it prints in exact arithmetic.
 
-judge.py BINARY FILE...                              case files
-judge.py BINARY --random core|full|logics FIRST N    N generated problems, from seed FIRST on
+judge.py BINARY FILE...                   case files
+judge.py BINARY --random LEVEL FIRST N    N generated problems, from seed FIRST on; levels.py has the levels
 """
 
 import json
 import subprocess
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any
 
 import z3
 
-import generate
+import claims
+import levels
 from oracle import answer, find_model, table
 from rvl import Node, Parser, Problem, Query, parse
 from semantics import Exact, Symbolic
@@ -27,7 +30,7 @@ def read_set(problem: Problem, text: str) -> Node:
 
 
 def model_of_theory(problem: Problem, printed: dict[str, str]) -> Exact:
-    model = Exact(problem, {name: Fraction(printed[name]) for name in problem.atoms})
+    model = Exact(problem, claims.read_model(problem, printed))
     assert all(model.theory()), f"{printed} is no model of the assumptions"
     return model
 
@@ -49,7 +52,6 @@ def judge_region(problem: Problem, query: Query, text: str) -> None:
 
 def judge_result(problem: Problem, query: Query, result: dict[str, Any]) -> None:
     got = result["answer"]
-    assert (result["query"], result["line"]) == (query.kind, query.line), "wrong query or line"
     if query.kind == "region":
         return judge_region(problem, query, got)
     expected = query.expected or answer(problem, query)
@@ -69,19 +71,20 @@ def judge_result(problem: Problem, query: Query, result: dict[str, Any]) -> None
             assert not closed or model_of_theory(problem, result[key]).value(query.body) == end, f"{key} misses {end}"
 
 
-def faults(binary: str, text: str) -> Iterator[str]:
+def faults(binary: str, text: str, tally: Counter[str]) -> Iterator[str]:
     problem = parse(text)
+    judge = claims.Judge(problem, text, tally).result if claims.needed(text) else partial(judge_result, problem)
     try:
-        run = subprocess.run(
-            [binary, "solve", "--json", "-"], input=text, check=False, capture_output=True, text=True, timeout=30
-        )
+        command = [binary, "solve", "--json", "--timeout", "30", "-"]
+        run = subprocess.run(command, input=text, check=False, capture_output=True, text=True, timeout=300)
         pairs = list(zip(problem.queries, json.loads(run.stdout)["results"], strict=True))
     except (subprocess.TimeoutExpired, ValueError, KeyError) as error:
         yield f"no usable output ({error!r:.100})"
         return
     for query, result in pairs:
         try:
-            judge_result(problem, query, result)
+            assert (result["query"], result["line"]) == (query.kind, query.line), "wrong query or line"
+            judge(query, result)
         except (AssertionError, KeyError, SyntaxError) as error:
             yield f"line {query.line}: {error!r:.200}"
 
@@ -89,20 +92,20 @@ def faults(binary: str, text: str) -> Iterator[str]:
 def main(binary: str, *arguments: str) -> int:
     if arguments[0] == "--random":
         level, first, count = arguments[1], int(arguments[2]), int(arguments[3])
-        cases = [
-            (f"generate.py small {level} {seed}", generate.text("small", level, seed))
-            for seed in range(first, first + count)
-        ]
+        cases = [(f"{level} {seed}", levels.text(level, seed)) for seed in range(first, first + count)]
     else:
         cases = [(path, Path(path).read_text()) for path in arguments]
     failed = 0
+    tally: Counter[str] = Counter()
     for name, text in cases:
-        found = list(faults(binary, text))
+        found = list(faults(binary, text, tally))
         failed += bool(found)
         for fault in found:
             print(f"{name}: {fault}")
+    if tally:
+        print(", ".join(f"{count} {what}" for what, count in tally.items()))
     print(f"{len(cases) - failed} passed, {failed} failed")
-    return 1 if failed else 0
+    return 1 if failed or tally["unknown"] > 0.05 * tally["answers"] else 0
 
 
 if __name__ == "__main__":

@@ -41,7 +41,7 @@ LOGICS = {
         f"if x = 0 or {CLASH} then 1 else if x = 1 then y else max(x, y)",
         f"if {CLASH} then 1 else if x > 0 and x < 1 then x else if y > 0 and y < 1 then y else 1 - abs(x - y)",
     ),
-    "zadeh": lattice(*KLEENE),
+    "zadeh": "logic product\n" + lattice(*KLEENE),
     "nilpotent minimum": """
         connective x & y = if x + y > 1 then min(x, y) else 0
         connective x | y = if x + y < 1 then max(x, y) else 1

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
-from operator import add
+from operator import add, mul
 from typing import Any
 
 import z3
 
-from rvl import Interval, Node, Number, Problem
+from rvl import Interval, Node, Number, Problem, Root
 
 # Each subclass of Exact has its own kinds of value and of truth.
 Value = Any
@@ -77,7 +77,7 @@ class Exact:
                 return self.atoms[name]
             case ("var", name) if env is not None:
                 return env[name]
-            case ("op", "&" | "|" as name, _, _) if not self.is_godel(name) and name not in self.problem.connectives:
+            case ("op", "&" | "|" as name, _, _) if self.family(name) == "L" and name not in self.problem.connectives:
                 # One clamp for a whole chain, as a careful user of an SMT solver would write it.
                 values = [self.value(operand) for operand in chain(node, name)]
                 total = reduce(add, values)
@@ -87,8 +87,11 @@ class Exact:
             case ("scale", weight, operand):
                 return self.min(one, self.num(weight) * self.value(operand))
             case ("power", name, weight, operand):
-                if self.is_godel(name):
+                if self.family(name) == "G":
                     return self.value(operand) if weight else one
+                if self.family(name) == "P":
+                    assert weight.denominator == 1, "the reference takes whole powers only"
+                    return reduce(mul, [self.value(operand)] * int(weight), one)
                 return self.max(zero, one - self.num(weight) * (one - self.value(operand)))
             case ("neuron", kind, bias, inputs):
                 flipped = {"wand": range(len(inputs)), "wor": [], "wimp": [0]}[kind]
@@ -102,40 +105,54 @@ class Exact:
                 return self.ite(self.holds(condition, env), self.value(then, env), self.value(otherwise, env))
             case ("min" | "max" as name, *operands):
                 return reduce(getattr(self, name), [self.value(operand, env) for operand in operands])
+            case ("sum", *operands):
+                return reduce(add, [self.value(operand) for operand in operands], zero)
             case ("abs", operand):
                 return self.max(self.value(operand, env), -self.value(operand, env))
         a, b = self.value(node[1], env), self.value(node[2], env)
-        return a + b if node[0] == "+" else a - b if node[0] == "-" else a * b if node[0] == "*" else a / b
+        return a + b if node[0] == "+" else a - b if node[0] == "-" else a * b if node[0] == "*" else self.div(a, b)
 
-    def is_godel(self, name: str) -> bool:
-        return name.endswith("_G") or (self.problem.logic == "godel" and not name.endswith("_L"))
+    def div(self, a: Value, b: Value) -> Value:
+        """Both branches of an `if` are computed, so a zero divisor must not raise."""
+        return a if isinstance(b, Fraction) and b == 0 else a / b
+
+    def family(self, name: str) -> str:
+        return name.partition("_")[2] or self.problem.logic[0].upper()
 
     def connective(self, name: str, values: Sequence[Value]) -> Value:
         if name in self.problem.connectives:
             params, body = self.problem.connectives[name]
             return self.value(body, dict(zip(params, values, strict=True)))
         zero, one, a, b = self.num(0), self.num(1), values[0], values[-1]
-        match name.split("_")[0], self.is_godel(name):
-            case ("/\\", _) | ("&", True):
+        match name.split("_")[0], self.family(name):
+            case ("/\\", _) | ("&", "G"):
                 return self.min(a, b)
-            case ("\\/", _) | ("|", True):
+            case ("\\/", _) | ("|", "G"):
                 return self.max(a, b)
-            case ("~", _) | ("!", False):
+            case ("~", _) | ("!", "L"):
                 return one - a
-            case "&", False:
+            case "&", "L":
                 return self.max(zero, a + b - one)
-            case "|", False:
+            case "|", "L":
                 return self.min(one, a + b)
-            case "->", False:
+            case "->", "L":
                 return self.min(one, one - a + b)
-            case "<->", False:
+            case "<->", "L":
                 return self.min(one - a + b, one - b + a)
-            case "->", True:
+            case "->", "G":
                 return self.ite(self.le(a, b), one, b)
-            case "<->", True:
+            case "<->", "G":
                 return self.ite(self.eq(a, b), one, self.min(a, b))
-            case "!", True:
+            case "!", "G" | "P":
                 return self.ite(self.le(a, zero), one, zero)
+            case "&", "P":
+                return a * b
+            case "|", "P":
+                return a + b - a * b
+            case "->", "P":
+                return self.ite(self.le(a, b), one, self.div(b, a))
+            case "<->", "P":
+                return self.ite(self.eq(a, b), one, self.div(self.min(a, b), self.max(a, b)))
             case "delta", _:
                 return self.ite(self.le(one, a), one, zero)
             case "nabla", _:
@@ -198,7 +215,9 @@ class Symbolic(Exact):
     def ite(self, truth: Truth, a: Value, b: Value) -> Value:
         return z3.If(truth, a, b)
 
-    def num(self, number: Number) -> Value:
+    def num(self, number: Number | Root) -> Value:
+        if isinstance(number, Root):
+            return z3.simplify(self.num(number.radicand) ** z3.Q(1, number.degree), max_degree=1000)
         return z3.RealVal(str(number))
 
     def all(self, parts: list[Truth]) -> Truth:
