@@ -217,3 +217,17 @@ fn a_snippet_keeps_its_form() {
         |snippet: &str| snippet.split_once("z1=").map(|(a, b)| [a, b.split_once('"').unwrap().1].concat());
     assert_eq!(without_text(&written), without_text(frozen));
 }
+
+#[test]
+fn a_root_is_met_by_the_hundredths_beside_it() {
+    let theory = "logic product\nassume p & p >= 1/2\n";
+    let cases = [
+        ("[0.7, 1]", Right, "√0.5 (≈ 0.7071)"),
+        ("[0.71, 1]", Right, "√0.5"),
+        ("[0.69, 1]", Wrong, "not the tightest"),
+        ("[0.72, 1]", Wrong, "is not entailed"),
+    ];
+    assert_grades("bound", &format!("{theory}bounds p"), &cases);
+    let cases = [("p = 0.71", Right, "`p & p` is 0.5"), ("p = 0.8", Wrong, "so does the sentence")];
+    assert_grades("countermodel", &format!("{theory}check p & p > 1/2"), &cases);
+}

@@ -49,7 +49,7 @@ fn all_bad_input_is_json_on_request() {
     for (arguments, words) in [
         (&["solve", "--json", "no such file.rvl"][..], "cannot read"),
         (&["solve", "--json", "."], "cannot read"),
-        (&["solve", "--json", "--logic", "product", "-"], "product logic"),
+        (&["solve", "--json", "--logic", "product 3", "-"], "product logic"),
         (&["solve", "--json", "--timeout", "-1", "-"], "seconds"),
         (&["solve", "--json", "--timeout", "nan", "-"], "seconds"),
         (&["solve", "--json"], "FILE"),

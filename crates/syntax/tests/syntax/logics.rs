@@ -101,7 +101,7 @@ fn names_and_spellings() {
         ("logic lp 4", "not a logic", "logic lukasiewicz"),
         ("logic k3\nlogic lp", "already `k3`", ""),
         ("logic lp\nbounds p^2", "suffix", "logic lp\nbounds p^_L 2"),
-        ("logic zadeh\nbounds p²", "real power", "logic zadeh\nbounds p^_L 2"),
+        ("logic nilpotent minimum\nbounds p²", "real power", "logic nilpotent minimum\nbounds p^_L 2"),
     ]);
 }
 

@@ -7,7 +7,10 @@ mod invariants;
 mod limits;
 mod logics;
 mod notation;
+mod preferences;
 mod printing;
+mod probabilities;
+mod products;
 mod round_trip;
 mod statements;
 
@@ -27,6 +30,15 @@ fn reading(text: &str) -> String {
         Some(error) => format!("{text}: {}:{}: {}", error.line, error.column, error.message),
         None => invariants::print(&parsed, &Printer::new(&parsed.problem).brackets(Brackets::Explicit)),
     }
+}
+
+/// Each row is a text and how it is read, which must in turn be read as itself.
+#[track_caller]
+fn assert_printed(rows: &[(&str, &str)]) {
+    assert_none(rows.iter().map(|&(text, wanted)| {
+        let readings = [text, wanted].map(reading);
+        readings.iter().any(|read| read.trim_end() != wanted).then(|| format!("{text:?} is read as {readings:?}"))
+    }));
 }
 
 /// Reports every row that fails, not just the first.
