@@ -52,7 +52,7 @@ fn near_misses_of_connectives() {
         ("check p q", "missing", "check p & q"),
         ("bounds 2p", "`*`", "bounds 2*p"),
         ("check p <-> q <-> r", "brackets", "check (p <-> q) <-> r"),
-        ("check p ->_P q", "suffix", ""),
+        ("check p ->_Q q", "suffix", ""),
         ("bounds min(p, q)", r"/\", r"bounds (p /\ q)"),
         (r"bounds \overline{p}", "negation", "bounds ~{p}"),
         (r"bounds \mathcal{A}", "LaTeX", ""),

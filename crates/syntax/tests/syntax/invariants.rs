@@ -12,6 +12,7 @@ pub fn print(parsed: &Parsed, printer: &Printer) -> String {
 
 pub fn without_places(mut problem: Problem) -> Problem {
     problem.assumptions.iter_mut().for_each(|assumption| assumption.place = Place::default());
+    problem.preferences.iter_mut().for_each(|preference| preference.place = Place::default());
     problem.queries.iter_mut().for_each(|query| query.place = Place::default());
     problem.semantics.definitions.iter_mut().for_each(|definition| definition.place = Place::default());
     problem

@@ -25,7 +25,7 @@ fn truth_table(semantics: &Semantics, operator: Operator) -> Vec<Rational> {
 
 #[test]
 fn every_logic_is_a_text_that_means_the_same_when_copied() {
-    assert_eq!(logics().len(), 5 + std::fs::read_dir("logics").unwrap().count());
+    assert_eq!(logics().len(), 7 + std::fs::read_dir("logics").unwrap().count());
     for logic in logics() {
         let text = logic_text(logic);
         let (copy, original) = (parse_clean(&text), Semantics::new(logic));

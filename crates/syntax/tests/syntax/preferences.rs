@@ -19,9 +19,15 @@ fn preferences_and_their_queries_are_read() {
 
 #[test]
 fn the_words_are_atoms_wherever_they_were() {
-    for text in ["best", "logic godel\nprefer -> best", "check p &\n  best", "check best /\\ at /\\ squared", "check prefer"] {
+    for text in
+        ["best", "logic godel\nprefer -> best", "check p &\n  best", "check best /\\ at /\\ squared", "check prefer"]
+    {
         let problem = parse_clean(text).problem;
-        assert!(problem.preferences.is_empty() && matches!(problem.queries[..], [ref only] if matches!(only.question, Question::Check(_))), "{text}");
+        assert!(
+            problem.preferences.is_empty()
+                && matches!(problem.queries[..], [ref only] if matches!(only.question, Question::Check(_))),
+            "{text}"
+        );
     }
     assert_eq!(parse_clean("prefer 1: p\nbest").problem.formulas.atom_count(), 1);
 }

@@ -7,7 +7,7 @@ use crate::{assert_printed, parse_clean};
 fn given_binds_loosest_and_p_is_a_spelling() {
     assert_printed(&[
         ("logic probability\nbounds a | b given c <-> d", "logic probability\nbounds a | b given c <-> d"),
-        ("logic probability\nassume 0.2 < P(a given b) <= 0.5", "logic probability\nassume 0.2 < a given b <= 0.5"),
+        ("logic probability\nassume 0.2 < P(a given b) <= 0.5", "logic probability\nassume 0.2 < (a given b) <= 0.5"),
         ("logic probability\ncheck P((a | b)) >= P(a)", "logic probability\ncheck (a | b) >= a"),
     ]);
     assert_eq!(parse_clean("p\ngiven\ngiven -> p").problem.queries.len(), 3);

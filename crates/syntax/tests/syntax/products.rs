@@ -12,7 +12,7 @@ fn suffixes_roots_and_terms_are_read() {
         ("Logic: Goguen\nbounds p &_Π q ->_{P} r", "logic product\nbounds (p &_P q) ->_P r"),
         ("check p >= root(4, 1/4)", "check p >= sqrt(0.5)"),
         ("check p > sqrt(4/9)", "check p > 2/3"),
-        ("check p in (sqrt(1/2), 1] u {root(3, 1/3)}", "check (sqrt(0.5) < p <= 1) or (p = root(3, 1/3))"),
+        ("check p in (sqrt(1/2), 1] u {root(3, 1/3)}", "check sqrt(0.5) < p <= 1 or p = root(3, 1/3)"),
         ("connective x -> y = 1 - x + x*y", "connective x -> y = 1 - x + x*y"),
         ("connective f(x, y) = x*y/(2 - (x + y - x*y))", "connective f(x, y) = x*y / (2 - (x + y - x*y))"),
         ("connective f(x) = x^2/2 + sqrt(x)/2", "connective f(x) = 0.5*x^2 + 0.5*x^(0.5)"),
