@@ -42,6 +42,8 @@ pub fn definitions(problem: &Problem, derivation: &Derivation, printer: &Printer
         span: 0..0,
         line: 0,
         index: Some(index),
+        instances: index..index + 1,
+        source: None,
         failed: false,
         has_keyword: true,
         abbreviations_before: index,

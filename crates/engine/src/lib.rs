@@ -13,6 +13,7 @@ pub use halftruth_proof::format::Evidence;
 use halftruth_report::Explanation;
 pub use halftruth_solver::{Budget, Stopped};
 
+pub use linear::of_values;
 pub use unsat_core::{Goal, unsat_core};
 
 /// A method that answers the queries of one problem.

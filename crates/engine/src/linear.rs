@@ -42,7 +42,8 @@ fn named(problem: &Problem, values: halftruth_solver::Model) -> Model {
     problem.formulas.atom_names().map(String::from).zip(values).collect()
 }
 
-fn of_values(problem: &Problem, values: Values) -> Answer {
+/// The answer to `bounds` or `range`, from what the linear solver found.
+pub fn of_values(problem: &Problem, values: Values) -> Answer {
     if let Some((why, within)) = values.stopped {
         let partial = Partial { within: Some(within), attained: Some(values.set), polygons: None };
         return Answer::Unknown { reason: Some(reason(why)), partial: Some(partial) };

@@ -89,6 +89,11 @@ impl Formulas {
         self.nodes.iter().enumerate().map(|(index, formula)| (FormulaId(index as u32), formula))
     }
 
+    /// The formulas from this index on, operands first.
+    pub fn iter_from(&self, first: usize) -> impl Iterator<Item = (FormulaId, &Formula)> {
+        (first..self.len()).map(|index| (FormulaId(index as u32), &self.nodes[index]))
+    }
+
     pub fn atom_count(&self) -> usize {
         self.atom_names.len()
     }

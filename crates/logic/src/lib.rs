@@ -24,7 +24,7 @@ pub use connective::{Connective, Definition, Definitions, Family, Logic, Neuron,
 pub use evaluate::{Evaluation, Exact};
 pub use formula::{AtomId, Formula, FormulaId, Formulas};
 pub use fragment::Fragment;
-pub use grounding::Grounding;
+pub use grounding::{Constant, Domain, Fact, FactTable, Grounding, Instances, Origins};
 pub use interval::{Interval, IntervalSet};
 pub use matrix::{Description, Matrix};
 pub use polygon::{HalfPlane, Point, Polygon};

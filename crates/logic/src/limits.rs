@@ -21,5 +21,17 @@ pub const EXPONENT: u32 = 1_000;
 pub const TRUTH_VALUES: u32 = 1_000;
 /// Rows of one `table`.
 pub const TABLE_ROWS: usize = 100_000;
+/// Arguments of one predicate.
+pub const ARGUMENTS: usize = 32;
+/// Variables that are bound at one place, those within the abbreviations used there included.
+pub const VARIABLES: usize = 64;
+/// Members of the domains of one text that are written as `1..20`.
+pub const MEMBERS: usize = 1_000_000;
+/// Instances of the repeated statements and the quantifiers of one text. Those that a join leaves out do not count.
+pub const INSTANCES: usize = 2_000_000;
+/// Subformulas in all those instances.
+pub const GROUND_FORMULAS: usize = 20_000_000;
+/// Rows and members that are looked at to find those instances.
+pub const GROUNDING_STEPS: usize = 100_000_000;
 /// Bytes in one certificate.
 pub const CERTIFICATE_BYTES: usize = 256 << 20;

@@ -23,6 +23,12 @@ pub mod narrowing {
     pub const LONGEST_BOUND_BITS: usize = 4_096;
 }
 
+/// The instances of a repeated `bounds`.
+pub mod repeated {
+    /// After this many more guesses that helped no other instance than that did, each instance is left to itself.
+    pub const SPARE_GUESSES: usize = 4;
+}
+
 /// From the circuit to clauses.
 pub mod lowering {
     /// After this many thresholds have been pushed through a node, it becomes a variable. In a shared graph their

@@ -75,6 +75,17 @@ impl Fault {
         Err(Self::new(span, &message, "Use a smaller exponent, or one with fewer digits."))
     }
 
+    pub fn too_many_variables(span: Span) -> Self {
+        let message = format!("more variables are bound here than the limit of {}", limits::VARIABLES);
+        Self::new(span, &message, "Give a part a predicate of its own, and define that with `assume … <-> …`.")
+    }
+
+    pub fn too_many_members(span: Span) -> Self {
+        let limit = crate::meaning::grouped(limits::MEMBERS as u128);
+        let message = format!("the numbered domains have more members than the limit of {limit}");
+        Self::new(span, &message, "Use a shorter range, or let `facts` give the domain the members that occur.")
+    }
+
     pub fn span(&self) -> Span {
         self.0.span.clone()
     }

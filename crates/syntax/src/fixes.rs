@@ -9,9 +9,9 @@ use crate::parser::MISSING_CONNECTIVE;
 /// fixes of a longer text are offered untried.
 const BUDGET: usize = 256 << 10;
 
-/// `errors_of` reads a mended text.
+/// `errors_of` reads a mended text, which costs as much as `size` bytes.
 pub(crate) fn drop_those_that_fail(
-    text: &str,
+    (text, size): (&str, usize),
     statements: &[Statement],
     faults: &mut Faults,
     errors_of: impl Fn(&str) -> Vec<Fault>,
@@ -21,7 +21,7 @@ pub(crate) fn drop_those_that_fail(
     for fault in faults.errors.iter_mut().chain(&mut faults.warnings) {
         let own = fault.message().to_owned();
         fault.retain_repairs(|repair| {
-            let Some(rest) = budget.checked_sub(text.len()) else { return true };
+            let Some(rest) = budget.checked_sub(size) else { return true };
             budget = rest;
             let (replaced, replacement) = repair.merged(text);
             let mended = [&text[..replaced.start], &replacement, &text[replaced.end..]].concat();

@@ -1,6 +1,6 @@
 //! Tokens as an editor colours them.
 
-use crate::lexer::{Kind, Lexer, Phrase};
+use crate::lexer::{Foreign, Kind, Lexer, Phrase, quoted_length};
 use crate::{Span, StatementKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +31,28 @@ pub struct Token {
     pub span: Span,
 }
 
+fn introduces_name(mut lexer: Lexer) -> bool {
+    let next = lexer.next_token();
+    lexer.is_introduced(next)
+}
+
+/// Takes a constant or a path in quotation marks, if one follows the last token. Around a formula they are spacing.
+fn quoted_constant(text: &str, lexer: &mut Lexer, last: Span, previous: Kind) -> Option<Span> {
+    let rest = text[last.end..].trim_start();
+    let (start, length) = (text.len() - rest.len(), quoted_length(rest)?);
+    let is_delimited = rest[length..].trim_start_matches(' ').starts_with([',', ')', '}', '\t']);
+    let starts_line = last.is_empty() || text[last.end..start].contains(['\n', '\r']);
+    let is_constant = match previous {
+        _ if starts_line => is_delimited || !rest[..length].contains(['=', '>', '<', '&', '|']),
+        Kind::Open(_) | Kind::Comma | Kind::Relation(_) => true,
+        _ => text[last].eq_ignore_ascii_case("from"),
+    };
+    is_constant.then(|| {
+        lexer.resume_at(start + length, lexer.line);
+        start..start + length
+    })
+}
+
 fn ends_line(mut lexer: Lexer) -> bool {
     let next = lexer.next_token();
     next.starts_line || next.kind == Kind::End
@@ -39,8 +61,12 @@ fn ends_line(mut lexer: Lexer) -> bool {
 /// The tokens of a text or of one line: no token depends on an earlier line. What lies between them is spacing.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     let mut lexer = Lexer::new(text);
-    let (mut previous, mut statement) = (Kind::End, None);
+    let (mut previous, mut statement, mut last) = (Kind::End, None, 0..0);
     std::iter::from_fn(move || {
+        if let Some(span) = quoted_constant(text, &mut lexer, last.clone(), previous) {
+            (previous, last) = (Kind::Name, span.clone());
+            return Some(Token { class: TokenClass::Name, span });
+        }
         let mut token = lexer.next_with_comments();
         if token.starts_line {
             (previous, statement) = (Kind::End, None);
@@ -69,6 +95,15 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
             Kind::Name if statement == Some(StatementKind::Logic) => TokenClass::Word,
             Kind::Name if text[token.end..].starts_with('(') && is(&["wand", "wor", "wimp"]) => TokenClass::Connective,
             Kind::Name if is(&["if", "then", "else", "min", "max", "abs", "bias", "by"]) => TokenClass::Word,
+            Kind::Name if after_formula && is(&["for", "where"]) => TokenClass::Word,
+            Kind::Name
+                if statement == Some(StatementKind::Facts) && after_formula && is(&["closed", "header", "from"]) =>
+            {
+                TokenClass::Word
+            }
+            Kind::Name if is(&["exists", "mean", "sum", "for"]) && introduces_name(lexer) => TokenClass::Word,
+            Kind::Foreign(Foreign::Quantifier) => TokenClass::Word,
+            Kind::Foreign(Foreign::Ellipsis) if statement == Some(StatementKind::Domain) => TokenClass::Punctuation,
             Kind::Name if after_formula && is(&["over", "given", "squared", "at", "best"]) => TokenClass::Word,
             Kind::Name if previous == Kind::End && is(&["best"]) && ends_line(lexer) => TokenClass::Keyword,
             Kind::Name | Kind::Keyword(_) => TokenClass::Name,
@@ -84,7 +119,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
             Kind::Expectation => TokenClass::Expectation,
             Kind::Foreign(_) => TokenClass::Invalid,
         };
-        previous = token.kind;
+        (previous, last) = (token.kind, token.span());
         Some(Token { class, span: token.span() })
     })
 }

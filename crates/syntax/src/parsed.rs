@@ -3,7 +3,7 @@
 use halftruth_logic::Problem;
 use halftruth_report::Diagnostic;
 
-use crate::Span;
+use crate::{Outline, Span};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Parsed {
@@ -13,6 +13,7 @@ pub struct Parsed {
     pub warnings: Vec<Diagnostic>,
     /// Every statement in the order of the text, failed ones included.
     pub statements: Vec<Statement>,
+    pub outline: Outline,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,10 +32,12 @@ pub enum StatementKind {
     Table,
     Prefer,
     Best,
+    Domain,
+    Facts,
 }
 
 impl StatementKind {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 16] = [
         Self::Assume,
         Self::Check,
         Self::Bounds,
@@ -49,6 +52,8 @@ impl StatementKind {
         Self::Designated,
         Self::Prefer,
         Self::Best,
+        Self::Domain,
+        Self::Facts,
     ];
 
     pub fn keyword(self) -> &'static str {
@@ -67,11 +72,16 @@ impl StatementKind {
             Self::Table => "table",
             Self::Prefer => "prefer",
             Self::Best => "best",
+            Self::Domain => "domain",
+            Self::Facts => "facts",
         }
     }
 
     pub fn is_query(self) -> bool {
-        !matches!(self, Self::Logic | Self::Designated | Self::Let | Self::Connective | Self::Assume | Self::Prefer)
+        matches!(
+            self,
+            Self::Sat | Self::Check | Self::Bounds | Self::Range | Self::Region | Self::Step | Self::Table | Self::Best
+        )
     }
 }
 
@@ -82,9 +92,14 @@ pub struct Statement {
     pub span: Span,
     /// The line on which it starts, from 1.
     pub line: usize,
-    /// Its position among the problem's assumptions, preferences, queries, abbreviations or definitions, as `kind` says.
-    /// `None` for `logic` and `designated`, and for a failed statement.
+    /// Its position among the problem's assumptions, preferences, queries, abbreviations, definitions, domains or
+    /// tables of facts, as `kind` says; that of the first instance if it is repeated. `None` for `logic` and
+    /// `designated`, for a `let` with parameters, for a statement without instances, and for one that failed.
     pub index: Option<usize>,
+    /// The positions of all its instances. For `facts`, those of the assumptions that its rows give.
+    pub instances: std::ops::Range<usize>,
+    /// Its text, if the problem holds something else than was written: instances, or the values of closed facts.
+    pub source: Option<Box<str>>,
     pub failed: bool,
     /// False for a bare formula and for the parts of `A, B |= C`.
     pub has_keyword: bool,

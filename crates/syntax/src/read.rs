@@ -1,44 +1,54 @@
 //! The entry points: text goes to the parser, its tree to the pass that gives it meaning, and both to the warnings.
 
-use halftruth_logic::{FormulaId, IntervalSet, Matrix, Problem, Rational, Sentence, limits};
+use halftruth_logic::{Family, FormulaId, IntervalSet, Matrix, Problem, Rational, Sentence, limits};
 use halftruth_report::Diagnostic;
 
 use crate::fault::{Fault, Faults, Result};
-use crate::meaning::Elaborator;
+use crate::files::NoFiles;
+use crate::meaning::{Context, Elaborator};
 use crate::parser::Parser;
-use crate::{Lines, Parsed, Statement, fixes, labels, meaning, parser, warnings};
+use crate::{Files, Lines, Outline, Parsed, Statement, fixes, labels, meaning, parser, warnings};
+
+/// Reading a row of a file or a member of `1..20` takes about as long as reading this much text.
+const BYTES_PER_ROW: usize = 16;
 
 /// Reads a whole problem. A statement that fails is left out, and reading goes on with the next.
 pub fn parse(text: &str) -> Parsed {
-    parse_with(text, None)
+    parse_with_files(text, None, &NoFiles)
 }
 
 /// Like [`parse`], with this logic in place of the text's own. The text's `designated` and `connective` still hold.
 pub fn parse_in(text: &str, logic: &Matrix) -> Parsed {
-    parse_with(text, Some(logic))
+    parse_with_files(text, Some(logic), &NoFiles)
 }
 
-fn parse_with(text: &str, logic: Option<&Matrix>) -> Parsed {
+/// Like [`parse`] or [`parse_in`], for a text that may take its facts from files.
+pub fn parse_with_files(text: &str, logic: Option<&Matrix>, files: &dyn Files) -> Parsed {
     if text.len() > limits::TEXT_BYTES {
         return Parsed { errors: vec![Fault::too_long().locate(&Lines::new(""))], ..Parsed::default() };
     }
-    let Reading { problem, statements, mut faults } = read(text, logic);
-    fixes::drop_those_that_fail(text, &statements, &mut faults, |mended| read(mended, logic).faults.errors);
+    let context = Context { logic, files, grounds: true };
+    let Reading { problem, statements, outline, mut faults } = read(text, context);
+    let rows: usize = problem.grounding.tables.iter().map(|table| table.len()).sum();
+    let size = text.len() + BYTES_PER_ROW * (rows + problem.grounding.constant_count());
+    let errors_of = |mended: &str| read(mended, Context { grounds: false, ..context }).faults.errors;
+    fixes::drop_those_that_fail((text, size), &statements, &mut faults, errors_of);
     let [errors, warnings] = faults.locate(text);
-    Parsed { problem, errors, warnings, statements }
+    Parsed { problem, errors, warnings, statements, outline }
 }
 
 struct Reading {
     problem: Problem,
     statements: Vec<Statement>,
+    outline: Outline,
     faults: Faults,
 }
 
 /// Labels such as `1.` and `(a)` are skipped only in a text that fails with them, so no valid text changes its meaning.
-fn read(text: &str, logic: Option<&Matrix>) -> Reading {
-    let as_written = read_as_written(text, logic);
+fn read(text: &str, context: Context) -> Reading {
+    let as_written = read_as_written(text, context);
     let first_error = |reading: &Reading| reading.faults.errors.iter().map(Fault::start).min();
-    match labels::blank_out(text, &as_written.faults.errors).map(|blanked| read_as_written(&blanked, logic)) {
+    match labels::blank_out(text, &as_written.faults.errors).map(|blanked| read_as_written(&blanked, context)) {
         Some(unlabelled)
             if unlabelled.faults.errors.len() < as_written.faults.errors.len()
                 || first_error(&unlabelled) >= first_error(&as_written) =>
@@ -49,12 +59,16 @@ fn read(text: &str, logic: Option<&Matrix>) -> Reading {
     }
 }
 
-fn read_as_written(text: &str, logic: Option<&Matrix>) -> Reading {
-    let (tree, warnings) = parser::parse_text(text);
+fn read_as_written(text: &str, context: Context) -> Reading {
+    let (mut tree, warnings) = parser::parse_text(text);
+    meaning::find_events(&mut tree, |tree| {
+        meaning::Settings::of(text, tree).semantics(context.logic).logic.family == Family::Probability
+    });
     let mut faults = Faults { errors: Vec::new(), warnings };
-    let (problem, statements) = meaning::elaborate(text, &tree, logic, &mut faults);
+    let (problem, statements) = meaning::elaborate(text, &tree, context, &mut faults);
     warnings::find(text, &tree, &problem, &mut faults);
-    Reading { problem, statements, faults }
+    let outline = if tree.first_order.is_absent() { Outline::default() } else { Outline::of(&tree) };
+    Reading { problem, statements, outline, faults }
 }
 
 /// Reads one number of either sign, such as `0.75`, `3/4` or `75%`.
@@ -87,7 +101,14 @@ fn fragment<'a, Syntax, Meaning>(
     if text.len() > limits::TEXT_BYTES {
         return Err(Fault::too_long().locate(&Lines::new("")));
     }
-    let (tree, syntax) = parser::parse_fragment(text, problem, read);
+    let (mut tree, syntax) = parser::parse_fragment(text, problem, read);
+    meaning::find_events(&mut tree, |_| problem.semantics.logic.family == Family::Probability);
+    if let Some(binder) = tree.first_order.binders.first() {
+        let help = "It needs the domains of a whole text. Name the formula there with `let`.";
+        return Err(
+            Fault::new(binder.keyword.clone(), "a quantifier cannot be read alone", help).locate(&Lines::new(text))
+        );
+    }
     let mut faults = Faults::default();
     let mut elaborator = Elaborator::new(text, &tree, problem, &mut faults);
     let formulas = elaborator.formulas(0..tree.nodes.len());

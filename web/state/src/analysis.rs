@@ -28,7 +28,7 @@ pub struct Analysis {
 
 impl Analysis {
     pub fn new(text: Rc<str>) -> Self {
-        let halftruth_syntax::Parsed { problem, errors, warnings, statements } = halftruth_syntax::parse(&text);
+        let halftruth_syntax::Parsed { problem, errors, warnings, statements, .. } = halftruth_syntax::parse(&text);
         let (items, style) = Default::default();
         let mut analysis = Self { text, problem, errors, warnings, statements, items, style };
         if !analysis.errors.is_empty() && analysis.text.contains(HOLE) {

@@ -5,12 +5,14 @@
 
 mod forms;
 mod nodes;
+mod probe;
 
 use std::collections::VecDeque;
 
 use halftruth_logic::circuit::{Circuit, Linear, NodeId, Truth};
 use halftruth_logic::{Interval, Rational};
 
+pub use self::probe::Probe;
 use crate::lp::{Bound, Side};
 use crate::tuning::narrowing::{LONGEST_BOUND_BITS, MOST_STEPS, MOST_VISITS_PER_INPUT};
 use crate::{Budget, Stopped};
@@ -40,6 +42,8 @@ pub struct Narrowing {
     history: Vec<(NodeId, NodeId)>,
     /// Once it is known that there is no model, the nodes whose bounds showed it.
     refuted_at: Option<Vec<NodeId>>,
+    /// In a [`Probe`], the bounds that the current wish has replaced.
+    trail: Option<Vec<(Side, Bound)>>,
 }
 
 fn side(node: NodeId, negative: bool) -> Side {
@@ -206,7 +210,10 @@ impl Narrowing {
         }
         self.steps[side.index()] += 1;
         self.longest_bits = self.longest_bits.max(bound.value.bits());
-        self.bounds[side.index()] = bound;
+        let earlier = std::mem::replace(&mut self.bounds[side.index()], bound);
+        if let Some(trail) = &mut self.trail {
+            trail.push((side, earlier));
+        }
         self.history.extend(self.cause.map(|cause| (node, cause)));
         self.enqueue(node);
         let mut next = self.last_use[node.index()];

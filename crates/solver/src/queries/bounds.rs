@@ -31,7 +31,12 @@ impl Reasoner {
 }
 
 impl Context<'_> {
-    fn bounds(&mut self, formula: FormulaId, values: &mut Values, budget: &mut Budget) -> Result<(), Stopped> {
+    pub(super) fn bounds(
+        &mut self,
+        formula: FormulaId,
+        values: &mut Values,
+        budget: &mut Budget,
+    ) -> Result<(), Stopped> {
         let form = self.circuit.formula(formula).clone();
         values.set = Interval::point(form.value(self.point)).into();
         budget.report(|| Finding::Attained(Interval::point(form.value(self.point))));

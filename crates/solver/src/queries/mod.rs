@@ -9,6 +9,7 @@ mod polytope;
 mod range;
 mod readable;
 mod region;
+mod repeated;
 mod rotation;
 mod theory;
 mod unsat_core;
@@ -66,6 +67,8 @@ pub struct Reasoner {
     problem: Rc<Problem>,
     circuit: Option<Circuit>,
     theory: Option<TheoryState>,
+    /// The statement that [`shared_bounds`](Self::shared_bounds) was last asked about.
+    repeated: Option<repeated::Repeated>,
     queries_asked: usize,
     /// For the latest query, if this reasoner makes certificates.
     evidence: Option<Evidence>,
@@ -85,7 +88,7 @@ struct Context<'a> {
 
 impl Reasoner {
     pub fn new(problem: Rc<Problem>) -> Self {
-        Self { problem, circuit: None, theory: None, queries_asked: 0, evidence: None }
+        Self { problem, circuit: None, theory: None, repeated: None, queries_asked: 0, evidence: None }
     }
 
     /// A reasoner that also records evidence for each answer.

@@ -13,7 +13,7 @@ const SYMBOLS: &str = "→ to rightarrow Rightarrow longrightarrow Longrightarro
     Δ Delta varDelta triangle bigtriangleup vartriangle ∇ nabla triangledown bigtriangledown ∈ in ∉ notin \
     ≤ le leq leqslant leqq ≥ ge geq geqslant geqq ≠ ne neq < lt > gt ≔ coloneqq coloneq triangleq ∪ cup bigcup \
     × times · cdot ast ∅ emptyset varnothing ⊤ top ⊥ bot perp ⊨ models vDash vdash Vdash infers therefore \
-    : colon | mid vert ⟨ langle ⟩ rangle [ lbrack ] rbrack { lbrace } rbrace ( lparen ) rparen ∀ forall exists nexists \
+    : colon | mid vert ⟨ langle ⟩ rangle [ lbrack ] rbrack { lbrace } rbrace ( lparen ) rparen ∀ forall ∃ exists ∄ nexists \
     ↓ downarrow ↑ uparrow barwedge ⊖ ominus dotminus ◇ Diamond diamond lozenge \
     □ Box square ← leftarrow Leftarrow gets impliedby longleftarrow ⊭ nvDash nvdash nmodels \
     ∩ cap bigcap setminus subset subseteq ≈ approx simeq cong … dots ldots cdots";

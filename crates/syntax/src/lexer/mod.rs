@@ -1,6 +1,7 @@
 //! Text to tokens, one at a time and without state beyond the position, so that looking ahead is a copy.
 
 mod accents;
+mod constant;
 mod cursor;
 mod latex;
 mod name;
@@ -10,6 +11,8 @@ mod symbol;
 mod token;
 
 pub(crate) use accents::{base_letter, without_bar};
+pub(crate) use constant::{canonical, needs_quotes, quoted_length, starts_with_quote};
+pub use constant::{cell_text, print_constant};
 pub(crate) use cursor::Cursor;
 pub(crate) use latex::greek_command;
 pub(crate) use name::{normalize, subscript};
@@ -21,8 +24,13 @@ use crate::StatementKind;
 
 /// Keywords that are younger than texts which use them as names. One counts only where the next token shows that a
 /// name would be an error.
-pub(crate) const CONTEXTUAL_KEYWORDS: [StatementKind; 3] =
-    [StatementKind::Table, StatementKind::Designated, StatementKind::Prefer];
+pub(crate) const CONTEXTUAL_KEYWORDS: [StatementKind; 5] = [
+    StatementKind::Table,
+    StatementKind::Designated,
+    StatementKind::Prefer,
+    StatementKind::Domain,
+    StatementKind::Facts,
+];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Lexer<'a> {
@@ -67,7 +75,12 @@ impl<'a> Lexer<'a> {
         let is = |token: Lexeme, word: &str| self.cursor.text[token.span()].eq_ignore_ascii_case(word);
         let index = CONTEXTUAL_KEYWORDS.iter().position(|kind| is(name, kind.keyword()))?;
         let mut ahead = *self;
-        let (next, third) = (ahead.scan::<false>(), ahead.scan::<false>());
+        let next = ahead.scan::<false>();
+        if matches!(CONTEXTUAL_KEYWORDS[index], StatementKind::Domain | StatementKind::Facts) {
+            let is_named = ahead.is_introduced(next) || (matches!(next.kind, Kind::Keyword(_)) && !next.starts_line);
+            return is_named.then_some(CONTEXTUAL_KEYWORDS[index]);
+        }
+        let third = ahead.scan::<false>();
         let is_keyword = match next.kind {
             _ if next.starts_line => false,
             Kind::Name => !["by", "then", "else"].iter().any(|word| is(next, word)),
@@ -83,7 +96,7 @@ impl<'a> Lexer<'a> {
             Kind::Open(_) | Kind::Colon | Kind::EmptySet => true,
             Kind::Minus | Kind::Plus => is(name, "prefer") && third.kind == Kind::Number,
             // The builder writes `table □` until the formula is filled in.
-            Kind::Foreign(_) => is(next, "□"),
+            Kind::Foreign(foreign) => foreign == Foreign::Quantifier || is(next, "□"),
             _ => false,
         };
         is_keyword.then_some(CONTEXTUAL_KEYWORDS[index])

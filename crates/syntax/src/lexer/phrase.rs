@@ -65,7 +65,7 @@ impl Lexer<'_> {
         let after_is = self.words(first, "is");
         let (start, first) = match after_is {
             Some((mut lexer, _)) => {
-                let next = lexer.next_token();
+                let next = lexer.next_word();
                 (lexer, next)
             }
             None => (*self, first),
@@ -73,7 +73,7 @@ impl Lexer<'_> {
         let listed = PHRASES.iter().find_map(|&(words, phrase)| Some((phrase, start.words(first, words)?)));
         // A bare `is` needs a number, since `ann is tall` is no equation.
         let before_number = |(lexer, end): (Self, usize)| {
-            let next = { lexer }.next_token();
+            let next = { lexer }.next_word();
             (matches!(next.kind, Kind::Number | Kind::Fraction | Kind::Truth(_)) && !next.starts_line)
                 .then_some((lexer, end))
         };
@@ -85,12 +85,17 @@ impl Lexer<'_> {
         Some((phrase, end))
     }
 
+    /// A phrase stays on its line and holds no keyword. Looking for none keeps a look for a keyword from recursing.
+    fn next_word(&mut self) -> Lexeme {
+        self.scan::<false>()
+    }
+
     /// If `token` and those after it are these words on one line: the lexer after them, and where they end.
     fn words(&self, mut token: Lexeme, words: &str) -> Option<(Self, usize)> {
         let mut lexer = *self;
         for (index, word) in words.split(' ').enumerate() {
             if index > 0 {
-                token = lexer.next_token();
+                token = lexer.next_word();
             }
             if token.starts_line || !self.cursor.text[token.span()].eq_ignore_ascii_case(word) {
                 return None;

@@ -36,6 +36,7 @@ pub(crate) enum Shorthand {
 /// What the language does not have, sorted by the hint that it deserves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Foreign {
+    /// `forall` and the symbols, which can only start a formula.
     Quantifier,
     Necessity,
     BackwardArrow,

@@ -5,7 +5,6 @@ use halftruth_logic::{Connective, FormulaId};
 use super::{Binding, Elaborator};
 use crate::Span;
 use crate::fault::{Fault, Result, quote};
-use crate::parser::PROPOSITIONAL;
 use crate::spelling::nearest;
 use crate::tree::{Call, Callee, Name, Node, NodeKind};
 use crate::warnings::{is_valuation, or_ask_for_values};
@@ -65,7 +64,9 @@ impl Elaborator<'_> {
             "min" => or_infix(fault("Between formulas, the minimum is `p /\\ q`."), "/\\"),
             "max" => or_infix(fault("Between formulas, the maximum is `p \\/ q`."), "\\/"),
             "neg" => fault("Write `!p` for negation.").or_write("!"),
-            "exists" | "all" | "some" => Fault::new(span, "quantifiers are not supported", PROPOSITIONAL),
+            "exists" | "all" | "some" | "mean" | "sum" => {
+                fault("A quantifier names its variable, as in `exists x in d: p(x)`.")
+            }
             _ if is_valuation(spelling) && whole.is_none_or(|(call, _)| call.arguments.len() == 1) => {
                 let message = format!("a formula stands for its value, so `{spelling}(…)` is not written");
                 let help = "Write `assume p = 0.25` to give a value, and `bounds p -> q` to ask for one.";
@@ -80,9 +81,10 @@ impl Elaborator<'_> {
             }
             _ => match nearest(spelling, known) {
                 Some(meant) => fault(&format!("Did you mean {}?", quote(meant))).or_write(meant),
-                None => fault(&format!(
-                    "Define it above with `connective`, or put a connective before the bracket. {PROPOSITIONAL}"
-                )),
+                None => fault(
+                    "Define it above with `connective`, or put a connective before the bracket. The arguments of a \
+                     predicate are names, whole numbers or texts in quotation marks.",
+                ),
             },
         }
     }

@@ -15,12 +15,15 @@ impl Elaborator<'_> {
         let tree = self.tree;
         self.first_node = nodes.start;
         self.formulas.clear();
-        let is_probability = self.is_probability();
+        let (is_probability, is_open) = (self.is_probability(), self.is_open());
         for node in &tree.nodes[nodes] {
             if is_probability {
                 self.check_event(node)?;
             }
             let formula = match node.kind {
+                NodeKind::Name(name) if is_open => self.named_template(name, node)?,
+                NodeKind::Atom(atom) => self.atom(&tree.first_order.atoms[atom as usize], node)?,
+                NodeKind::Quantified(binder, body) => self.quantified_formula(binder as usize, body),
                 NodeKind::Name(name) => self.named(name, node)?,
                 NodeKind::Number(number) => self.problem.formulas.constant(tree[number].clone()),
                 NodeKind::Operator(operator, suffix, [a, b]) => {
@@ -54,7 +57,7 @@ impl Elaborator<'_> {
     }
 
     #[inline]
-    fn named(&mut self, name: NameId, node: &Node) -> Result<FormulaId> {
+    pub(super) fn named(&mut self, name: NameId, node: &Node) -> Result<FormulaId> {
         Ok(match self.bindings[name.index()] {
             Binding::Atom(formula) | Binding::Abbreviation(formula) => formula,
             Binding::Unused => {
@@ -63,6 +66,7 @@ impl Elaborator<'_> {
                 atom
             }
             Binding::Broken => self.problem.formulas.constant(Rational::ONE),
+            Binding::Predicate | Binding::Template(_) => return Err(self.missing_arguments(name, node)),
             Binding::Connective(index) => return Err(self.wrong_arguments(index, 0, node.span())),
         })
     }

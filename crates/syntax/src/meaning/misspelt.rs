@@ -9,7 +9,9 @@ use crate::spelling::nearest;
 use crate::tree::Statement;
 
 /// Words that people use for the keywords.
-const SYNONYMS: [(StatementKind, &str); 10] = [
+const SYNONYMS: [(StatementKind, &str); 12] = [
+    (StatementKind::Domain, "domains sort type universe"),
+    (StatementKind::Facts, "data relation predicate"),
     (StatementKind::Prefer, "soft weight penalty"),
     (StatementKind::Assume, "assumption assumptions assert given suppose premise premises axiom fact rule hypothesis"),
     (StatementKind::Check, "prove show query goal entails verify test conclude conclusion therefore theorem valid ask"),
@@ -66,6 +68,8 @@ fn could_follow(kind: StatementKind, rest: &str) -> bool {
     match kind {
         StatementKind::Sat | StatementKind::Best => is_alone,
         StatementKind::Prefer => next.kind == Kind::Number,
+        StatementKind::Domain => next.kind == Kind::Name && matches!(third.kind, Kind::Relation(_)),
+        StatementKind::Facts => next.kind == Kind::Name && matches!(third.kind, Kind::Open(_)),
         StatementKind::Let => matches!(third.kind, Kind::Relation(_)),
         StatementKind::Designated => matches!(next.kind, Kind::Open(_) | Kind::Colon),
         StatementKind::Step => third.kind == Kind::Colon,

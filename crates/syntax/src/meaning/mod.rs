@@ -3,9 +3,13 @@
 
 mod arguments;
 mod calls;
+mod constants;
+mod data;
 mod formulas;
+mod instances;
 mod memo;
 mod misspelt;
+mod predicates;
 mod preference;
 mod probability;
 mod sentences;
@@ -14,20 +18,39 @@ mod table;
 
 use halftruth_logic::{Assumption, Definition, FormulaId, IntervalSet, Matrix, Place, Problem, Query, Question};
 
+pub(crate) use self::instances::grouped;
+pub(crate) use self::probability::find_events;
+pub(crate) use self::settings::Settings;
 use crate::fault::{Fault, Faults, Result, quote};
 use crate::tree::{self, Body, Name, SyntaxTree};
-use crate::{Span, Statement, StatementKind};
+use crate::{Files, Span, Statement, StatementKind};
 
-/// The problem, and every statement in the order of the text. `logic` overrides the text's own.
+/// What a text is read with.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    /// Overrides the text's own.
+    pub logic: Option<&'a Matrix>,
+    pub files: &'a dyn Files,
+    /// False where only the errors are wanted, and not those of grounding, which may take seconds.
+    pub grounds: bool,
+}
+
+/// The problem, and every statement in the order of the text.
 pub(crate) fn elaborate(
     text: &str,
     tree: &SyntaxTree,
-    logic: Option<&Matrix>,
+    Context { logic, files, grounds }: Context,
     faults: &mut Faults,
 ) -> (Problem, Vec<Statement>) {
     let settings = settings::Settings::of(text, tree);
     let mut problem = Problem { semantics: settings.semantics(logic), ..Problem::default() };
     let mut elaborator = Elaborator::new(text, tree, &mut problem, faults);
+    if !tree.first_order.is_absent() {
+        let mut predicates = predicates::Predicates::new(text, tree, files, elaborator.problem);
+        predicates.is_stopped |= !grounds;
+        predicates.signatures.keys().for_each(|name| elaborator.bindings[name.index()] = Binding::Predicate);
+        elaborator.predicates = Some(Box::new(predicates));
+    }
     elaborator.statements.reserve(tree.statements.len());
     let bare = arguments::BareText::of(tree);
     for statement in &tree.statements {
@@ -35,6 +58,10 @@ pub(crate) fn elaborate(
     }
     if elaborator.is_probability() {
         elaborator.check_conditionals();
+    }
+    elaborator.assume_facts();
+    if let Some(predicates) = elaborator.predicates.as_ref().filter(|_| elaborator.faults.errors.is_empty()) {
+        constants::warn(tree, elaborator.problem, predicates, elaborator.faults);
     }
     let mut statements = elaborator.statements;
     for span in &tree.expectations {
@@ -55,6 +82,10 @@ enum Binding {
     Abbreviation(FormulaId),
     /// An index into the problem's definitions.
     Connective(usize),
+    /// It takes arguments.
+    Predicate,
+    /// A `let` that needs grounding: an index into the open abbreviations.
+    Template(usize),
     /// Its definition failed. Uses pass, so that one mistake gives one error.
     Broken,
 }
@@ -72,6 +103,10 @@ pub(crate) struct Elaborator<'a> {
     formulas: Vec<FormulaId>,
     first_node: usize,
     memo: memo::Memo,
+    /// The line of the current statement.
+    line: usize,
+    /// `None` for a text without predicates, and for a part of one that is read alone.
+    predicates: Option<Box<predicates::Predicates>>,
 }
 
 impl<'a> Elaborator<'a> {
@@ -87,14 +122,27 @@ impl<'a> Elaborator<'a> {
         }
         let (designated, memo) = (problem.semantics.designated(), memo::Memo::default());
         let (statements, formulas) = (Vec::new(), Vec::new());
-        Self { text, tree, problem, faults, statements, bindings, designated, formulas, first_node: 0, memo }
+        Self {
+            text,
+            tree,
+            problem,
+            faults,
+            statements,
+            bindings,
+            designated,
+            formulas,
+            first_node: 0,
+            memo,
+            line: 1,
+            predicates: None,
+        }
     }
 
     fn statement(&mut self, statement: &tree::Statement, settings: &settings::Settings, bare: &arguments::BareText) {
-        let formulas = self.formulas(statement.nodes.clone());
-        let outcome = match &statement.body {
-            Body::Error(error) => Err(self.first_fault(formulas, error)),
-            _ => formulas.and_then(|()| self.add(statement, settings, bare)),
+        self.line = statement.place.line;
+        let outcome = match self.predicates.is_some() && self.needs_grounding(statement) {
+            true => self.open_statement(statement, settings, bare),
+            false => self.elaborate_statement(statement, settings, bare),
         };
         let Err(fault) = outcome else { return };
         let defines = match &statement.body {
@@ -108,6 +156,20 @@ impl<'a> Elaborator<'a> {
         let (kind, fault) = self.misspelt_keyword(statement).unwrap_or((statement.kind, fault));
         self.faults.fail(fault);
         self.list(kind, &statement.place, statement.has_keyword, None).failed = true;
+    }
+
+    #[inline]
+    fn elaborate_statement(
+        &mut self,
+        statement: &tree::Statement,
+        settings: &settings::Settings,
+        bare: &arguments::BareText,
+    ) -> Result<()> {
+        let formulas = self.formulas(statement.nodes.clone());
+        match &statement.body {
+            Body::Error(error) => Err(self.first_fault(formulas, error)),
+            _ => formulas.and_then(|()| self.add(statement, settings, bare)),
+        }
     }
 
     /// Of a statement that the parser gave up on: a wrong name before that place is the better error.
@@ -133,6 +195,7 @@ impl<'a> Elaborator<'a> {
                 settings.check(self.text, statement)?;
                 self.list(kind, place, true, None);
             }
+            Body::Domain(_) | Body::Facts(_) => self.list_data(kind, place)?,
             Body::Let(name, formula) => self.abbreviate(name, self.formula(*formula), place)?,
             Body::Connective(name, definition) => self.define(name, definition, place)?,
             Body::Assume(sentence) => {
@@ -206,7 +269,7 @@ impl<'a> Elaborator<'a> {
                 *unused = binding;
                 return Ok(());
             }
-            Binding::Atom(_) => (
+            Binding::Atom(_) | Binding::Predicate => (
                 "is already in use as an atom",
                 "A name is defined before it is used: move this up, or choose another name.",
             ),
@@ -221,6 +284,8 @@ impl<'a> Elaborator<'a> {
             span: place.span.clone(),
             line: place.line,
             index,
+            instances: index.map_or(0..0, |index| index..index + 1),
+            source: None,
             failed: false,
             has_keyword,
             abbreviations_before: self.problem.abbreviations.len(),

@@ -1,12 +1,13 @@
 //! What may be written in `logic probability`, and why the rest has no meaning there.
 
+use halftruth_ground::Quantifier;
 use halftruth_logic::{Claim, Connective, Family, Formula, FormulaId, InformationSet, Operator, Question, Sentence};
 
 use super::Elaborator;
 use crate::Span;
 use crate::fault::{Fault, Result};
 use crate::lexer::{Kind, Lexer, Shorthand};
-use crate::tree::{Body, Call, Callee, Node, NodeId, NodeKind, Statement};
+use crate::tree::{Body, Call, Callee, Node, NodeId, NodeKind, Role, Statement, SyntaxTree};
 
 const CLASSICAL: &str = "A formula here is classical, and its value is the probability that it is true. Use `&`, `|`, \
                          `!`, `->` and `<->`, or choose a logic of degrees such as `lukasiewicz`.";
@@ -47,6 +48,14 @@ impl Elaborator<'_> {
             NodeKind::Operator(_, None, operands) | NodeKind::Shorthand(_, operands) | NodeKind::Given(operands) => {
                 operands
             }
+            NodeKind::Quantified(binder, body) => match self.tree.first_order.binders[binder as usize].quantifier {
+                Some(Quantifier::Mean) => {
+                    let help = "An average of events is no event. Compare the sum of their probabilities with a number, \
+                                as in `(sum x in d: p(x)) >= 2`.";
+                    return Err(Fault::new(node.head(), "`mean` has no meaning for probabilities", help));
+                }
+                _ => [body; 2],
+            },
             _ => return Ok(()),
         };
         operands.into_iter().try_for_each(|operand| {
@@ -155,5 +164,34 @@ impl Elaborator<'_> {
             Claim::Member(_, InformationSet::Product(_)) => false,
             Claim::Member(components, _) => components.iter().any(|&component| self.is_conditional(component)),
         })
+    }
+}
+
+/// The parser reads `P(rain)` as an atom. In probability logic it is `rain`, unless `P` is a predicate elsewhere.
+/// `is_probability` is asked only if that matters.
+pub(crate) fn find_events(tree: &mut SyntaxTree, is_probability: impl Fn(&SyntaxTree) -> bool) {
+    for name in ["P", "Pr"].map(|name| tree.names.find(name)).into_iter().flatten() {
+        let parts = &tree.first_order;
+        let has_facts =
+            tree.statements.iter().any(|own| matches!(&own.body, Body::Facts(facts) if facts.predicate.id == name));
+        let mut uses = parts.atoms.iter().filter(|atom| atom.predicate == name);
+        let are_events = uses.all(|atom| matches!(&parts.terms[atom.terms.clone()], [only] if only.role == Role::Name));
+        if has_facts || !are_events || !is_probability(tree) {
+            continue;
+        }
+        for index in 0..tree.nodes.len() {
+            if let NodeKind::Atom(atom) = tree.nodes[index].kind
+                && let atom = &tree.first_order.atoms[atom as usize]
+                && atom.predicate == name
+            {
+                let event = &mut tree.first_order.terms[atom.terms.start];
+                event.role = Role::Event;
+                tree.nodes[index].kind =
+                    match ["false", "true"].iter().position(|word| event.spelling.eq_ignore_ascii_case(word)) {
+                        Some(truth) => NodeKind::Number(tree.add_number((truth as i64).into())),
+                        None => NodeKind::Name(tree.names.intern(event.spelling.clone())),
+                    };
+            }
+        }
     }
 }

@@ -54,6 +54,7 @@ impl Elaborator<'_> {
             &tree::Claim::Bare(formula) => {
                 Claim::Member(vec![self.formula(formula)], InformationSet::Product(vec![self.designated.clone()]))
             }
+            tree::Claim::Quantified(binder, body) => self.quantified_sentence(*binder, body),
             tree::Claim::Compare(comparison) => Claim::Compare(comparison.map(|&formula| self.formula(formula))),
             tree::Claim::Member(components, set) => {
                 Claim::Member(components.iter().map(|&formula| self.formula(formula)).collect(), set.clone())

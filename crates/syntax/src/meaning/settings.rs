@@ -9,7 +9,7 @@ use crate::tree::{Body, Statement, SyntaxTree};
 
 /// The first of each that is in order, with its line.
 #[derive(Default)]
-pub(super) struct Settings<'a> {
+pub(crate) struct Settings<'a> {
     logic: Option<(Matrix, usize)>,
     designated: Option<(&'a IntervalSet, usize)>,
     /// Whether the text tried to name a logic and failed, so that nothing should be blamed on the default.

@@ -14,10 +14,14 @@ impl Elaborator<'_> {
         let values = self.table_values(table, place, settings)?;
         let values = values.pieces().iter().map(|piece| piece.low.clone()).collect();
         let table = Table { formulas: table.formulas.iter().map(|&formula| self.formula(formula)).collect(), values };
+        self.check_table_size(&table, place).map(|()| table)
+    }
+
+    pub(super) fn check_table_size(&self, table: &Table, place: &Place) -> Result<()> {
         let (atoms, values) = (table.atoms(&self.problem.formulas).len(), table.values.len());
         let rows = u32::try_from(atoms).ok().and_then(|atoms| values.checked_pow(atoms));
         if rows.is_some_and(|rows| rows <= limits::TABLE_ROWS) {
-            return Ok(table);
+            return Ok(());
         }
         let message = format!(
             "{atoms} atoms with {values} values each give this table more rows than the limit of {}",

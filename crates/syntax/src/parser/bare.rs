@@ -21,6 +21,7 @@ impl Parser<'_> {
         let (mut span, mut takes_lines_above) = (start..start, false);
         let argument = self.argument(&mut takes_lines_above).and_then(|argument| {
             span = self.since(start);
+            self.check_sums(StatementKind::Check)?;
             self.end_statement().map(|()| argument)
         });
         let body = match argument {

@@ -13,13 +13,13 @@ pub(super) struct Tree<T> {
 }
 
 impl Word {
-    /// Below [`COMPARISON`], loosest first.
+    /// Below [`COMPARISON`], loosest first. Only a quantifier is looser.
     pub(super) fn level(self) -> u8 {
-        1 + self as u8
+        2 + self as u8
     }
 }
 
-pub(super) const COMPARISON: u8 = 6;
+pub(super) const COMPARISON: u8 = 7;
 
 pub(super) fn deeper(depth: usize, span: Span) -> Result<usize> {
     if depth < limits::NESTING { Ok(depth + 1) } else { Err(Fault::too_deep(span)) }

@@ -64,6 +64,8 @@ pub(super) enum Waiting {
     Connective(Operand, Operator, Option<Family>),
     Shorthand(Operand, Shorthand),
     Given(Operand),
+    /// An index into the binders.
+    Quantifier(usize),
     Comparison(Operand, Relation),
     Word(Operand, Word),
 }
@@ -79,7 +81,9 @@ pub(super) struct Pending {
 
 /// `given` binds more loosely than any connective.
 const GIVEN: u8 = COMPARISON + 1;
-pub(super) const PREFIX_LEVEL: u8 = GIVEN + PREFIX;
+/// The body of a quantifier within a formula takes in every connective.
+pub(super) const FORMULA_QUANTIFIER: u8 = GIVEN + 1;
+pub(super) const PREFIX_LEVEL: u8 = FORMULA_QUANTIFIER + PREFIX;
 
 /// What to read next.
 pub(super) enum Next {
@@ -116,13 +120,13 @@ impl Parser<'_> {
             let kind = self.token.kind;
             next = match kind {
                 Kind::Operator(operator, suffix) if operator.arity() == 2 => {
-                    let level = GIVEN + Form::Operator(operator).entry().precedence;
+                    let level = FORMULA_QUANTIFIER + Form::Operator(operator).entry().precedence;
                     let left = self.reduce(operand, level + u8::from(operator == Operator::Implies))?;
                     self.check_connective(&left, operator)?;
                     self.wait(Waiting::Connective(left, operator, suffix), level)
                 }
                 Kind::Shorthand(shorthand) => {
-                    let level = GIVEN + Form::Operator(shorthand.binds_like()).entry().precedence;
+                    let level = FORMULA_QUANTIFIER + Form::Operator(shorthand.binds_like()).entry().precedence;
                     let left = self.reduce(operand, level)?;
                     self.check_shorthand(&left, shorthand)?;
                     self.wait(Waiting::Shorthand(left, shorthand), level)

@@ -6,15 +6,15 @@ use crate::Span;
 use crate::fault::Fault;
 use crate::lexer::{Foreign, Kind};
 
-pub(crate) const PROPOSITIONAL: &str = "Halftruth is propositional: it has no quantifiers or predicates. Give each \
-    instance an atom, such as `tall_ann`, and join them with `/\\` for “all” or `\\/` for “some”.";
+pub(super) const QUANTIFIERS: &str = "Write `forall x in d: p(x)` or `exists x in d: p(x)`, where `d` is a domain, or end \
+    an `assume` or a query with `for x in d`.";
 
 impl Parser<'_> {
     pub(super) fn foreign(&self, foreign: Foreign) -> Fault {
         let (span, written) = (self.token.span(), self.quote(self.token.span()));
         let unsupported = |help| Fault::new(span.clone(), &format!("{written} is not part of the language"), help);
         match foreign {
-            Foreign::Quantifier => Fault::new(span, "quantifiers are not supported", PROPOSITIONAL),
+            Foreign::Quantifier => Fault::new(span, "a quantifier cannot stand here", QUANTIFIERS),
             Foreign::Necessity => {
                 unsupported("Halftruth has no possible worlds. Łukasiewicz's necessity is `delta(p)`: p is fully true.")
                     .or_write("delta ")

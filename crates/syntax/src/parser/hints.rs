@@ -4,7 +4,7 @@ use halftruth_logic::{Operator, Relation};
 
 use super::Parser;
 use super::expression::Operand;
-use super::foreign::{PROPOSITIONAL, backward_arrow, mojibake};
+use super::foreign::{QUANTIFIERS, backward_arrow, mojibake};
 use super::statement::starts_operand;
 use crate::fault::{Fault, Result, prefixed, spaced};
 use crate::lexer::{Bracket, Cursor, Foreign, Kind, Lexeme};
@@ -136,7 +136,7 @@ impl Parser<'_> {
         }
         match self.token.kind {
             _ if self.previous.end == span.start && self.text[..span.start].ends_with(['Â', 'â']) => mojibake(span),
-            Kind::Foreign(foreign) => self.foreign(foreign),
+            Kind::Foreign(foreign) if foreign != Foreign::Quantifier => self.foreign(foreign),
             Kind::Plus => {
                 not_a_connective("For the sum capped at 1, write `|` (strong disjunction); for the maximum, `\\/`.")
                     .or_write("|")
@@ -264,7 +264,22 @@ impl Parser<'_> {
         let fault = |help| Fault::new(span.clone(), &format!("{} is not a connective", self.quote(span.clone())), help);
         let before = self.name(self.previous).to_lowercase();
         if ["exists", "all", "some", "every", "for", "there"].contains(&&*before) {
-            return Some(Fault::new(self.previous.span(), "quantifiers are not supported", PROPOSITIONAL));
+            let span = if matches!(&*name, "all" | "each" | "every" | "exists") {
+                self.previous.start..span.end
+            } else {
+                self.previous.span()
+            };
+            let fault = Fault::new(span.clone(), &format!("{} is not a quantifier", self.quote(span)), QUANTIFIERS);
+            return Some(fault.or_write(if matches!(&*before, "exists" | "some" | "there") {
+                "exists"
+            } else {
+                "forall"
+            }));
+        }
+        if matches!(&*name, "for" | "where") {
+            let help = "`for x in d` ends a statement that starts with `assume`, `prefer` or a query's keyword, and \
+                        `where` follows its domains. Within a formula or a sentence, write `forall x in d: …`.";
+            return Some(Fault::new(span.clone(), &format!("{} cannot stand here", self.quote(span)), help));
         }
         if before.starts_with('_') && before.len() <= 3 {
             let help = "The suffixes are `_L`, `_G` and `_P`, directly after one of `^ ! & | -> <->`.";

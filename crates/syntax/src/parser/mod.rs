@@ -1,8 +1,11 @@
 //! Tokens to a syntax tree. One pass, a few tokens of lookahead and no recursion: brackets and operators wait on a
 //! stack. What names stand for, and which logic holds, is left to [`crate::meaning`].
 
+mod atom;
 mod bare;
+mod binder;
 mod boolean;
+mod data;
 mod definition;
 mod expression;
 mod foreign;
@@ -11,6 +14,7 @@ mod layers;
 mod number;
 mod operand;
 mod operator;
+mod quantifier;
 mod roots;
 mod set;
 mod soft;
@@ -24,7 +28,6 @@ use std::collections::HashSet;
 
 pub(crate) use boolean::check_depth;
 use foldhash::fast::FixedState;
-pub(crate) use foreign::PROPOSITIONAL;
 use halftruth_logic::Problem;
 pub(crate) use hints::MISSING_CONNECTIVE;
 pub(crate) use statement::starts_operand;
@@ -33,7 +36,7 @@ pub(crate) use step::STEP_HELP;
 use crate::Span;
 use crate::fault::{Fault, MOST_DIAGNOSTICS, Result, quote};
 use crate::lexer::{CONTEXTUAL_KEYWORDS, Kind, Lexeme, Lexer, normalize};
-use crate::tree::{Error, Name, NameId, SyntaxTree};
+use crate::tree::{Error, Name, NameId, NodeId, SyntaxTree};
 
 /// The tree of a whole text, with a node for each statement that failed, and the warnings about its spelling.
 pub(crate) fn parse_text(text: &str) -> (SyntaxTree<'_>, Vec<Fault>) {
@@ -55,6 +58,8 @@ pub(crate) fn parse_fragment<'a, T>(
     read: impl FnOnce(&mut Parser<'a>) -> Result<T>,
 ) -> (SyntaxTree<'a>, std::result::Result<T, Error>) {
     let mut parser = Parser::new(text);
+    // Whatever atom is printed reads back.
+    parser.shows_predicates = Some(true);
     for definition in problem.semantics.definitions.iter() {
         let name = parser.tree.names.intern(definition.name.clone().into());
         parser.declare_connective(name);
@@ -67,6 +72,7 @@ pub(crate) fn parse_fragment<'a, T>(
     parser.token.starts_line = false;
     let result = read(&mut parser).and_then(|value| {
         parser.skip_punctuation();
+        parser.check_sums(crate::StatementKind::Check)?;
         if parser.token.kind == Kind::End { Ok(value) } else { Err(parser.unexpected_after_operand()) }
     });
     let result = result.map_err(|fault| parser.error(fault));
@@ -92,6 +98,15 @@ pub(crate) struct Parser<'a> {
     confusion: layers::Confusion,
     /// False spares each set a look ahead for roots.
     may_have_roots: bool,
+    /// Whether the text has a domain, facts or a binder, once that has mattered.
+    shows_predicates: Option<bool>,
+    /// How many variables are bound at the current token.
+    bound_variables: usize,
+    /// Whether the current statement speaks of formulas, so that the body of a quantifier at its top is one.
+    is_about_formulas: bool,
+    /// The sums and the numbers above 1 of the current statement that no comparison has taken, and a sum that one has.
+    loose_sums: Vec<NodeId>,
+    compared_sum: Option<NodeId>,
 }
 
 impl<'a> Parser<'a> {
@@ -113,6 +128,11 @@ impl<'a> Parser<'a> {
             pending: Vec::new(),
             confusion: Default::default(),
             may_have_roots: text.contains("sqrt") || text.contains("root"),
+            shows_predicates: None,
+            bound_variables: 0,
+            is_about_formulas: false,
+            loose_sums: Vec::new(),
+            compared_sum: None,
         }
     }
 

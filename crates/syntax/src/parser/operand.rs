@@ -5,7 +5,7 @@ use halftruth_logic::{Neuron, NeuronKind, Rational, Relation, limits};
 use super::Parser;
 use super::expression::{Group, Next, Operand, PREFIX_LEVEL, Pending, Shape, Value, Waiting};
 use crate::fault::{Fault, Result};
-use crate::lexer::{Bracket, Kind, Word};
+use crate::lexer::{Bracket, Foreign, Kind, Word};
 use crate::tree::{Call, Callee, Name, NodeId, NodeKind};
 use crate::{Form, Span};
 
@@ -29,6 +29,7 @@ impl Parser<'_> {
             Kind::Number | Kind::Fraction => self.constant_or_weight(),
             Kind::Open(_) if self.at_bracketed_weight() => self.constant_or_weight(),
             Kind::Open(bracket) => self.open(bracket, None, token.start, brackets),
+            Kind::Foreign(Foreign::Quantifier) => self.symbolic_quantifier(brackets),
             Kind::Word(Word::Not) => Ok(self.wait(Waiting::Not, Word::Not.level())),
             Kind::Truth(truth) => {
                 self.advance();
@@ -83,6 +84,12 @@ impl Parser<'_> {
         if self.token.kind == Kind::Comma && !self.comma_separates() {
             self.refuse_decimal_comma()?;
         }
+        if !value.is_truth_value() && self.is_beside_sum() {
+            let (kind, span) = (NodeKind::Number(self.tree.add_number(value)), self.since(start));
+            let node = self.tree.add(kind, span.clone(), span.clone());
+            self.loose_sums.push(node);
+            return Ok(Next::OperatorAfter(Operand::new(Value::Formula(node), span)));
+        }
         self.check_constant(&value, self.since(start))?;
         Ok(self.constant(value, self.since(start)))
     }
@@ -110,11 +117,21 @@ impl Parser<'_> {
         let is_call = self.token.kind == Kind::Open(Bracket::Round)
             && (!self.token.starts_line || self.tree.defined_connectives.contains(&name));
         if !is_call {
+            if self.token.kind == Kind::Name
+                && let Some(quantifier) = self.quantifier_word(token)
+            {
+                return self.quantifier(token, quantifier, brackets);
+            }
             return Ok(self.leaf(NodeKind::Name(name), token.span()));
         }
         let callee = match neuron_named(&self.tree.names[name]) {
             Some(kind) => Callee::Neuron(Neuron { kind, weights: Vec::new(), bias: Rational::ONE }),
             None => {
+                if !self.tree.defined_connectives.contains(&name)
+                    && let Some(atom) = self.atom_with_arguments(name, token)?
+                {
+                    return Ok(atom);
+                }
                 self.open_calls.push(Name { id: name, span: token.span() });
                 Callee::Name(name)
             }

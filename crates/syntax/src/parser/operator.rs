@@ -45,6 +45,7 @@ impl Parser<'_> {
                 let kind = NodeKind::Given([self.as_formula(left)?, self.as_formula(right)?]);
                 Ok(Operand::new(Value::Formula(self.tree.add(kind, whole.clone(), operator)), whole))
             }
+            Waiting::Quantifier(binder) => self.apply_quantifier(binder, start, right),
             Waiting::Not => {
                 let tree = self.boolean_part(right, Word::Not, operator.clone())?.negated(operator)?;
                 Ok(Operand::new(Value::Sentence(Box::new(tree)), whole))
@@ -107,6 +108,11 @@ impl Parser<'_> {
                 0,
             )),
         };
+        if !self.loose_sums.is_empty()
+            && let Boolean::Leaf(Claim::Compare(comparison)) = &value.root
+        {
+            self.settle_sums(comparison);
+        }
         Ok(Operand::new(Value::Sentence(value), span))
     }
 

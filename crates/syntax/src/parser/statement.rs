@@ -6,7 +6,7 @@ use super::Parser;
 use super::expression::Value;
 use crate::StatementKind;
 use crate::fault::{Fault, Result};
-use crate::lexer::{Kind, Lexeme, Word};
+use crate::lexer::{Bracket, Foreign, Kind, Lexeme, Word};
 use crate::logics::choices;
 use crate::tree::{Body, NodeId, Sentence, Statement, Table};
 
@@ -14,12 +14,18 @@ impl Parser<'_> {
     pub(super) fn statement(&mut self) {
         let (start, line, first_node) = (self.token.start, self.lexer.line, self.tree.nodes.len());
         (self.statement_start, self.defines) = (start, None);
+        (self.bound_variables, self.is_about_formulas, self.compared_sum) = (0, false, None);
+        self.loose_sums.clear();
         let Kind::Keyword(kind) = self.token.kind else { return self.bare_statement(None) };
+        let first_term = self.tree.first_order.terms.len();
+        self.is_about_formulas = !matches!(kind, StatementKind::Assume | StatementKind::Check | StatementKind::Step);
         self.advance();
         self.eat(Kind::Colon);
         let outcome = match self.body(kind) {
             Ok(None) => return self.bare_statement(Some((start, line))),
             Ok(Some(body)) => self.maybe_at_best(body).and_then(|body| {
+                self.check_sums(kind)?;
+                self.repetition(kind, [first_term, first_node])?;
                 let span = self.since(start);
                 self.end_statement().map(|()| (body, span))
             }),
@@ -43,6 +49,8 @@ impl Parser<'_> {
                 self.eat_word("values");
                 Body::Designated(self.listed_values()?)
             }
+            StatementKind::Domain => self.domain()?,
+            StatementKind::Facts => self.facts()?,
             StatementKind::Let => self.abbreviation()?,
             StatementKind::Connective => self.definition()?,
             StatementKind::Assume => Body::Assume(self.assumption()?),
@@ -68,6 +76,7 @@ impl Parser<'_> {
     fn check(&mut self) -> Result<Option<Sentence>> {
         let place = (self.lexer, self.token, self.previous);
         let lengths = [self.warnings.len(), self.tree.expectations.len(), self.tree.nodes.len()];
+        let first_order = self.tree.first_order.lengths();
         if self.token.kind != Kind::Turnstile {
             let (line, operand) = (self.lexer.line, self.expression(false)?);
             if !self.line_has_turnstile() {
@@ -78,6 +87,8 @@ impl Parser<'_> {
         self.warnings.truncate(lengths[0]);
         self.tree.expectations.truncate(lengths[1]);
         self.tree.nodes.truncate(lengths[2]);
+        self.tree.first_order.truncate(first_order);
+        self.loose_sums.clear();
         Ok(None)
     }
 
@@ -158,15 +169,17 @@ impl Parser<'_> {
     }
 
     fn abbreviation(&mut self) -> Result<Body> {
-        const HELP: &str =
-            "Write `let name = FORMULA`. For a connective with parameters, write `connective f(x, y) = …`.";
+        const HELP: &str = "Write `let name = FORMULA`, or `let near(x, y) = FORMULA`. For a function of truth values, write `connective f(x, y) = …`.";
         if !self.at_name() {
             return Err(self.expected("a name", HELP));
         }
         let name = self.defined_name();
+        let parameters = (self.token.kind == Kind::Open(Bracket::Round)).then(|| self.parameters()).transpose()?;
         self.expect(Kind::Relation(Relation::Equal), "`=`", HELP)?;
         let formula = self.formula()?;
-        if self.is_constant_formula(formula) {
+        if let Some(parameters) = parameters {
+            self.bind(parameters, None)?;
+        } else if self.is_constant_formula(formula) {
             self.constants.insert(name.id);
         }
         Ok(Body::Let(name, formula))
@@ -271,7 +284,7 @@ fn is_punctuation(kind: Kind) -> bool {
 pub(crate) fn starts_operand(kind: Kind) -> bool {
     match kind {
         Kind::Operator(operator, _) => operator.arity() == 1,
-        Kind::Open(_) => true,
+        Kind::Open(_) | Kind::Foreign(Foreign::Quantifier) => true,
         _ => matches!(
             kind,
             Kind::Name | Kind::Keyword(_) | Kind::Number | Kind::Fraction | Kind::Truth(_) | Kind::Word(Word::Not)

@@ -142,8 +142,13 @@ impl<'a> Printer<'a> {
         self.print(|out| out.question(question))
     }
 
-    /// With its keyword, using only names defined above it. `None` if it failed.
+    /// With its keyword, using only names defined above it. `None` if it failed. One that has a
+    /// [`source`](Statement::source) stays as it was written.
     pub fn statement(&self, statement: &Statement) -> Option<String> {
+        if let Some(source) = &statement.source {
+            let keyword = if statement.has_keyword { String::new() } else { format!("{} ", statement.kind.keyword()) };
+            return Some(self.print(|out| out.source(keyword + source)));
+        }
         let is_setting = matches!(statement.kind, StatementKind::Logic | StatementKind::Designated);
         let index = if is_setting && !statement.failed { 0 } else { statement.index? };
         Some(self.print(|out| {

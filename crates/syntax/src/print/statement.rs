@@ -36,6 +36,14 @@ impl<'p> Output<'p> {
         self.then(Piece::Owned(if is_latex { format!(r"\text{{{}}}", words::latex_text(&words)) } else { words }));
     }
 
+    pub(super) fn source(&mut self, mut source: String) {
+        if source.len() > self.printer.limit {
+            source.truncate(source.floor_char_boundary(self.printer.limit));
+            source.push('…');
+        }
+        self.words(source);
+    }
+
     fn keyword(&mut self, kind: StatementKind) {
         self.words([kind.keyword(), " "].concat());
     }

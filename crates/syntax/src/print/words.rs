@@ -65,7 +65,27 @@ fn latex_word(word: &str) -> String {
     }
 }
 
+/// A ground atom. In the plain notations it stays as it is, and so reads back.
+fn atom(predicate: &str, arguments: &str, notation: Notation) -> String {
+    let (arguments, mut cells) = (arguments.strip_suffix(')').unwrap_or(arguments), Vec::new());
+    crate::rows::split(arguments, 0..arguments.len(), &mut cells);
+    let cells = cells.into_iter().map(|cell| match (crate::cell_text(&arguments[cell.clone()]), notation) {
+        (text, Notation::Latex) if text.len() < cell.len() => format!(r"\text{{{}}}", latex_text(&text)),
+        (text, _) if text.len() < cell.len() || text.starts_with('-') => text.into(),
+        (text, _) => name(&text, notation).into(),
+    });
+    let (predicate, cells) = (name(predicate, notation), Vec::from_iter(cells));
+    match notation {
+        Notation::Spoken => format!("{predicate} of {}", cells.join(" and ")),
+        _ => format!("{predicate}({})", cells.join(", ")),
+    }
+}
+
 pub(super) fn name(name: &str, notation: Notation) -> Cow<'_, str> {
+    if let Some((predicate, arguments)) = name.split_once('(') {
+        let is_plain = matches!(notation, Notation::Ascii | Notation::Unicode);
+        return if is_plain { name.into() } else { atom(predicate, arguments, notation).into() };
+    }
     let stem = name.trim_end_matches('\'');
     let primes = &name[stem.len()..];
     let is_number = |index: &str| index.bytes().all(|byte| byte.is_ascii_digit());

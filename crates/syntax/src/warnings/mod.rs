@@ -20,7 +20,7 @@ use crate::{CONNECTIVES, Span, StatementKind};
 
 pub(crate) fn find(text: &str, tree: &SyntaxTree, problem: &Problem, faults: &mut Faults) {
     let survey = Survey::new(text, tree, problem);
-    let is_polish = faults.errors.is_empty() && polish::warn(&survey, faults);
+    let is_polish = faults.errors.is_empty() && tree.first_order.is_absent() && polish::warn(&survey, faults);
     if !is_polish {
         names::warn(&survey, faults);
     }

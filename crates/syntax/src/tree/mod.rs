@@ -3,6 +3,8 @@
 //! The nodes of formulas stand in one list with each operand before its formula, so a pass over them is a loop at any
 //! depth. Sets and terms mention nothing outside themselves, so the tree holds them as finished values.
 
+mod first_order;
+
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ops::{Index, Range};
@@ -12,6 +14,9 @@ use halftruth_logic::{
     Boolean, Comparison, Definition, Family, InformationSet, IntervalSet, Neuron, Operator, Place, Rational, Rule,
 };
 
+pub(crate) use self::first_order::{
+    Atom, Binder, Domain, Facts, FirstOrder, Members, Role, Term, Variable, looks_like_variable,
+};
 use crate::fault::Fault;
 use crate::lexer::Shorthand;
 use crate::{Span, StatementKind};
@@ -28,6 +33,7 @@ pub(crate) struct SyntaxTree<'a> {
     pub defined_connectives: HashSet<NameId, FixedState>,
     /// The `#=>` comments.
     pub expectations: Vec<Span>,
+    pub first_order: FirstOrder<'a>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +93,10 @@ pub(crate) enum NodeKind {
     Call(CallId),
     /// `a given b`
     Given([NodeId; 2]),
+    /// An index into [`FirstOrder::atoms`].
+    Atom(u32),
+    /// An index into [`FirstOrder::binders`], and the body.
+    Quantified(u32, NodeId),
 }
 
 pub(crate) struct Call {
@@ -111,6 +121,8 @@ pub(crate) enum Claim {
     Bare(NodeId),
     Compare(Comparison<NodeId>),
     Member(Vec<NodeId>, InformationSet),
+    /// An index into [`FirstOrder::binders`], and the body.
+    Quantified(usize, Box<Boolean<Claim>>),
 }
 
 pub(crate) struct Sentence {
@@ -141,6 +153,8 @@ pub(crate) enum Body {
     /// Where the logic's name stands.
     Logic(Span),
     Designated(IntervalSet),
+    Domain(Box<Domain>),
+    Facts(Box<Facts>),
     Let(Name, NodeId),
     /// With its name, or all that stands before the `=` of a redefined operator.
     Connective(Name, Box<Definition>),
