@@ -59,16 +59,17 @@ impl Algebra for Operations {
 }
 
 impl Operations {
-    fn note_set(&mut self, set: &InformationSet) {
-        if let InformationSet::Builder { names, condition } = set {
-            condition.interpret(self, &vec![&(); names.len()]);
+    /// A set that is never printed may leave its components without names, so they are counted apart from it.
+    fn note_set(&mut self, components: usize, set: &InformationSet) {
+        if let InformationSet::Builder { condition, .. } = set {
+            condition.interpret(self, &vec![&(); components]);
         }
     }
 
     fn note_sentence(&mut self, sentence: &Sentence) {
         let mut note = |claim: &Claim| {
-            if let Claim::Member(_, set) = claim {
-                self.note_set(set);
+            if let Claim::Member(components, set) = claim {
+                self.note_set(components.len(), set);
             }
         };
         match sentence {
@@ -80,7 +81,7 @@ impl Operations {
     fn note_question(&mut self, question: &Question) {
         match question {
             Question::Check(sentence) => self.note_sentence(sentence),
-            Question::Step(step) => self.note_set(&step.set),
+            Question::Step(step) => self.note_set(step.components.len(), &step.set),
             Question::AtBest(question) => self.note_question(question),
             _ => {}
         }
