@@ -54,8 +54,28 @@ def clausal(atoms: int, clauses: int, seed: int) -> list[str]:
     return lines + ["sat"]
 
 
-def planted(atoms: int, sentences: int, seed: int) -> list[str]:
-    """Random nested formulas, each held to a narrow interval around its value in one hidden model."""
+def product_clauses(atoms: int, clauses: int, seed: int, kind: str = "pure") -> list[str]:
+    """Random clauses of three atoms in product logic, each held above or below a threshold.
+
+    A `pure` clause is a rule such as `a & b -> c`. A `mixed` one joins atoms and their complements by `|`.
+    """
+    rng, lines = random.Random(seed), ["logic product"]
+    for _ in range(clauses):
+        chosen = [f"x{i}" for i in rng.sample(range(atoms), 3)]
+        if kind == "pure":
+            clause = rng.choice(["{} & {} -> {}", r"{} -> {} \/ {}", r"{} \/ {} \/ {}", "{} & {} & {}"]).format(*chosen)
+        else:
+            clause = " | ".join(rng.choice(["", "~"]) + atom for atom in chosen)
+        is_denial = kind == "pure" and "->" not in clause and "&" in clause
+        lines.append(f"assume {clause} " + (f"<= {rng.randint(1, 4)}/10" if is_denial else f">= {rng.randint(6, 9)}/10"))
+    return lines + ["sat"]
+
+
+def planted(atoms: int, sentences: int, seed: int, logic: str = "lukasiewicz") -> list[str]:
+    """Random nested formulas, each held to a narrow interval around its value in one hidden model.
+
+    logic is `lukasiewicz`, or `pure` or `mixed` for product logic.
+    """
     rng = random.Random(seed)
     model = [Fraction(rng.randint(0, 100), 100) for _ in range(atoms)]
     meaning: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
@@ -65,18 +85,27 @@ def planted(atoms: int, sentences: int, seed: int) -> list[str]:
         "/\\": min,
         "\\/": max,
     }
+    if logic != "lukasiewicz":
+        meaning["&"], meaning["|"] = lambda a, b: a * b, lambda a, b: a + b - a * b
+        meaning["->"] = lambda a, b: ONE if a <= b else b / a
+    if logic == "pure":
+        del meaning["|"]
+    negation = "!" if logic == "lukasiewicz" else "~"
 
     def formula(size: int) -> tuple[str, Fraction]:
         if size == 0:
             i = rng.randrange(atoms)
-            return (f"x{i}", model[i]) if rng.random() < 0.5 else (f"!x{i}", 1 - model[i])
+            return (f"x{i}", model[i]) if rng.random() < 0.5 or logic == "pure" else (f"{negation}x{i}", 1 - model[i])
         split, op = rng.randrange(size), rng.choice(list(meaning))
         (left, a), (right, b) = formula(split), formula(size - 1 - split)
         return f"({left} {op} {right})", meaning[op](a, b)
 
     slack = Fraction(1, 10)
     drawn = [formula(8) for _ in range(sentences)]
-    return [f"assume {text} in [{max(0, value - slack)}, {min(1, value + slack)}]" for text, value in drawn] + ["sat"]
+    if logic != "lukasiewicz":
+        drawn = [(text, Fraction(round(value * 100), 100)) for text, value in drawn]
+    lines = [f"assume {text} in [{max(0, value - slack)}, {min(1, value + slack)}]" for text, value in drawn]
+    return ["logic product"] * (logic != "lukasiewicz") + lines + ["sat"]
 
 
 def network(width: int, depth: int, seed: int) -> list[str]:
@@ -207,7 +236,7 @@ def small(level: str, seed: int) -> list[str]:
 
 
 FAMILIES: dict[str, Callable[..., list[str]]] = {
-    f.__name__: f for f in (ksat, stress, rothenberg, clausal, planted, network, rules, three_sat, de_bruijn, small)
+    f.__name__: f for f in (ksat, stress, rothenberg, clausal, product_clauses, planted, network, rules, three_sat, de_bruijn, small)
 }
 
 

@@ -3,8 +3,9 @@
 
     race.py BINARY [--seed N] [--limit SECONDS] [--runs N] [--goal RATIO] [GROUP...]     BINARY may be `none`
 
-Each peer gets both encodings of smtlib.py; writing them is not timed. Only Z3 can optimise.
-A ratio is our time over the fastest of those runs; a run that reaches the limit counts as the limit.
+Each peer gets both encodings of smtlib.py; writing them is not timed. Only Z3 can optimise, and only Z3
+with the direct encoding takes products.
+A ratio is our time over the fastest of those runs; a run without an answer counts as the limit.
 """
 
 import argparse
@@ -38,6 +39,10 @@ def groups(seed: int) -> dict[str, list[tuple[Any, ...]]]:
         "planted": [("planted", 40, 100, s) for s in seeds],
         "three_sat": [("three_sat", 175, s) for s in seeds],
         "network": [("network", 8, 3, s) for s in seeds],
+        "pure": [("rules", 1000, "product", seed)] + [("planted", 20, 50, s, "pure") for s in seeds],
+        "mixed": [("planted", 10, 20, s, "mixed") for s in seeds],
+        "product_clauses": [("product_clauses", n, k * n, s) for n, k in ((20, 3), (40, 2), (40, 4)) for s in seeds],
+        "mixed_clauses": [("product_clauses", n, 2 * n, s, "mixed") for n in (20, 40) for s in seeds],
     }
 
 
@@ -58,12 +63,13 @@ def fastest_peer(path: Path, options: argparse.Namespace) -> tuple[float, str, s
     """Each peer on each encoding, cut off once it is slower than the best so far."""
     text = path.read_text()
     best: tuple[float, str, str | None] = (options.limit, "none", None)
-    for encoding in (smtlib.one_sided, smtlib.direct):
+    has_products = text.startswith("logic product")
+    for encoding in [smtlib.direct] if has_products else [smtlib.one_sided, smtlib.direct]:
         script = path.with_suffix(f".{encoding.__name__}.smt2")
         if not script.exists():
             problem = parse(text)
             script.write_text(encoding(problem, problem.queries[0]))
-        for peer in ["z3"] if "\nbounds " in text else ["yices-smt2", "z3"]:
+        for peer in ["z3"] if "\nbounds " in text or has_products else ["yices-smt2", "z3"]:
             seconds, output = timed([peer, script], best[0], options.runs)
             if output is not None:
                 assert output.strip() in ([best[2]] if best[2] else ["sat", "unsat"]), output
@@ -82,9 +88,8 @@ def race(name: str, text: str, options: argparse.Namespace) -> float:
     ours, output = timed([options.binary, "solve", "--json", "--timeout", "0", path], options.limit, options.runs)
     if output is not None:
         got = json.loads(output)["results"][0]["answer"]
-        assert got != "unknown" and verdict in (None, AS_SMT.get(got, "sat")), (
-            f"{name}: answered {got}, the peer {verdict}"
-        )
+        assert got == "unknown" or verdict in (None, AS_SMT.get(got, "sat")), f"{name}: {got}, the peer {verdict}"
+        ours = options.limit if got == "unknown" else ours
     print(f"{row}   ours {ours:7.3f} s   ratio {ours / theirs:.2f}", flush=True)
     return ours / theirs
 

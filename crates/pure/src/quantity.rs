@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use halftruth_logic::Rational;
-use halftruth_proof::pure::{Direction, Effort, Log};
+use halftruth_proof::pure::{Direction, Effort, Log, cost_of};
 
 use crate::tuning::TIE;
 
@@ -61,16 +61,13 @@ impl Quantity {
     }
 
     pub fn sum<'a>(terms: impl IntoIterator<Item = (Rational, &'a Self)>, effort: &Effort) -> Self {
-        let (mut log, mut tiny) = (Log::ZERO, Rational::ZERO);
-        for (weight, term) in terms {
-            let products = halftruth_proof::pure::cost_of(&weight) * (1 + term.log.factors().len());
-            if effort.spend(products + log.cost() + term.log.cost()) {
-                tiny.add_product(&weight, &term.tiny);
-                if !term.log.factors().is_empty() {
-                    log = log.plus(&weight, &term.log);
-                }
-            }
-        }
+        let mut tiny = Rational::ZERO;
+        let logs = terms.into_iter().map(|(weight, term)| {
+            tiny.add_product(&weight, &term.tiny);
+            effort.spend(cost_of(&weight));
+            (weight, &term.log)
+        });
+        let log = Log::sum(logs, effort);
         Self::new(log, tiny)
     }
 

@@ -16,6 +16,9 @@ const SMALL_PRIMES: [i64; 25] =
 /// The bits of the first bounds that are tried when the fixed-point enclosure does not tell a sign.
 const FIRST_PRECISION: usize = 128;
 
+/// A longer sum is merged before it takes more memory.
+const MOST_UNMERGED: usize = 1 << 12;
+
 /// A whole base above 1, and its exponent.
 type Factor = (Rational, Rational);
 
@@ -72,6 +75,22 @@ impl Log {
         }
         let enclosure = self.enclosure.zip(other.enclosure).and_then(|(own, its)| enclosure_of_sum(own, weight, its));
         Self { factors, enclosure }
+    }
+
+    /// A weighted sum. With many terms this is quicker than adding them one by one.
+    pub fn sum<'a>(terms: impl IntoIterator<Item = (Rational, &'a Self)>, effort: &Effort) -> Self {
+        let (mut factors, mut enclosure) = (Vec::new(), Some([0, 0]));
+        for (weight, term) in terms.into_iter().filter(|(_, term)| !term.factors.is_empty()) {
+            if effort.spend(2 * (term.cost() + cost_of(&weight).saturating_mul(term.factors.len()))) {
+                factors.extend(term.factors.iter().map(|(base, exponent)| (base.clone(), exponent * &weight)));
+                enclosure = enclosure.zip(term.enclosure).and_then(|(sum, its)| enclosure_of_sum(sum, &weight, its));
+            }
+            if factors.len() > MOST_UNMERGED && factors.len() + term.factors.len() > factors.capacity() {
+                factors = collected(factors);
+            }
+        }
+        let factors = collected(factors);
+        if factors.is_empty() { Self::ZERO } else { Self { factors, enclosure } }
     }
 
     /// `weight * self`

@@ -1,4 +1,9 @@
 //! Pivots until every column is within its bounds, or one row shows that they cannot all be.
+//!
+//! This is a dual simplex for made-up costs, at which the starting point of each check is optimal. Its objective only
+//! rises, so the pivots do not wander, and the costs keep the columns that many rows depend on out of the basis.
+
+use std::rc::Rc;
 
 use halftruth_logic::Rational;
 use halftruth_proof::pure::{Direction, Terms};
@@ -6,6 +11,7 @@ use halftruth_solver::{Budget, Stopped};
 
 use super::{Column, Conflict, Simplex};
 use crate::host::settle;
+use crate::quantity::sign;
 use crate::tuning::PIVOTS_BEFORE_BLAND;
 
 /// The side towards which a term with this weight moves, as its sum moves towards `side`.
@@ -17,6 +23,7 @@ impl Simplex {
     /// A conflict is always exact. Its absence is so only if `is_exact`.
     pub fn check(&mut self, is_exact: bool, budget: &mut Budget) -> Result<Option<Conflict>, Stopped> {
         let mut greedy_pivots = PIVOTS_BEFORE_BLAND + self.entries.len();
+        self.checks += 1;
         loop {
             let is_careful = greedy_pivots == 0;
             let violation = match if is_careful { None } else { self.worst_violation() } {
@@ -88,22 +95,51 @@ impl Simplex {
         None
     }
 
-    /// The place in its row of a column that can bring a violated one back. Bland's rule takes the first. Otherwise it
-    /// is one that has room for the whole step, and that few rows depend on.
-    fn entering(&self, violated: Column, side: Direction, row: &Terms, is_careful: bool) -> Option<usize> {
-        let limit = |place: usize| self.bound(row[place].0, side_of_term(side.opposite(), &row[place].1));
-        let mut movable = (0..row.len()).filter(|&place| {
-            let value = self.entries[row[place].0].exact.as_ref();
-            limit(place).zip(value).is_none_or(|(limit, value)| limit.value.compare(value, &self.effort).is_ne())
-        });
+    /// The place in its row of a column that can bring a violated one back. Bland's rule takes the first, and otherwise
+    /// the ratio test chooses.
+    fn entering(&mut self, violated: Column, side: Direction, row: &Terms, is_careful: bool) -> Option<usize> {
+        let way = |place: usize| side_of_term(side.opposite(), &row[place].1);
         if is_careful {
-            return movable.next();
+            return (0..row.len()).find(|&place| !self.is_at_bound(row[place].0, way(place)));
         }
         let step = (self.rough(violated).real - self.bound(violated, side)?.value.rough.real).abs();
-        movable.min_by_key(|&place| {
-            let (entry, weight) = (&self.entries[row[place].0], row[place].1.to_f64());
-            let room = limit(place).map(|limit| ((limit.value.rough.real - entry.rough.real) * weight).abs());
-            (room.is_some_and(|room| room < step), entry.users.len())
+        let mut best = None::<((f64, bool, usize), usize)>;
+        for (place, (column, weight)) in row.iter().enumerate() {
+            let cost = self.reduced_cost(*column);
+            if self.is_at_bound(*column, way(place)) {
+                continue;
+            }
+            let (entry, size) = (&self.entries[*column], weight.to_f64().abs());
+            let room = self.bound(*column, way(place)).map(|limit| (limit.value.rough.real - entry.rough.real).abs());
+            let lacks_room = room.is_some_and(|room| room * size < step);
+            let rank = ((sign(way(place)) * cost).max(0.0) / size, lacks_room, entry.users.len());
+            if best.is_none_or(|(least, _)| rank < least) {
+                best = Some((rank, place));
+            }
+        }
+        let place = best?.1;
+        let ratio = self.reduced_cost(row[place].0) / row[place].1.to_f64();
+        row.iter().for_each(|(column, weight)| self.entries[*column].reduced_cost.0 -= ratio * weight.to_f64());
+        self.entries[violated].reduced_cost = (ratio, self.checks);
+        Some(place)
+    }
+
+    /// For a column that is not basic.
+    fn is_at_bound(&self, column: Column, side: Direction) -> bool {
+        let both = self.bound(column, side).zip(self.entries[column].exact.as_ref());
+        both.is_some_and(|(bound, value)| {
+            Rc::ptr_eq(&bound.value, value) || bound.value.compare(value, &self.effort).is_eq()
         })
+    }
+
+    /// What it costs to raise a column that is not basic. It is made up when a check first needs it.
+    fn reduced_cost(&mut self, column: Column) -> f64 {
+        if self.entries[column].reduced_cost.1 != self.checks {
+            let side = Direction::BOTH.into_iter().find(|&side| self.is_at_bound(column, side));
+            // Costs that all differ a little leave no ties to cycle on.
+            let size = (1 + self.entries[column].users.len()) as f64 + (column as f64 * std::f64::consts::LN_2).fract();
+            self.entries[column].reduced_cost = (side.map_or(0.0, |side| -sign(side) * size), self.checks);
+        }
+        self.entries[column].reduced_cost.0
     }
 }

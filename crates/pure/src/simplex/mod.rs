@@ -62,6 +62,8 @@ struct Entry {
     users: Vec<Column>,
     /// For a variable, the sums that have it as a term.
     sums: Vec<Column>,
+    /// With the number of the check that it belongs to.
+    reduced_cost: (f64, u64),
     is_suspect: bool,
     is_unverified: bool,
 }
@@ -77,13 +79,14 @@ pub struct Simplex {
     suspects: Vec<Column>,
     /// Basic columns that only floats have found within their bounds.
     unverified: Vec<Column>,
+    checks: u64,
     pub effort: Rc<Effort>,
 }
 
 impl Simplex {
     pub fn new(effort: Rc<Effort>) -> Self {
         let (meanings, entries, trail, suspects, unverified) = Default::default();
-        Self { meanings, entries, trail, suspects, unverified, effort }
+        Self { meanings, entries, trail, suspects, unverified, checks: 0, effort }
     }
 
     pub fn column_count(&self) -> usize {
@@ -159,6 +162,7 @@ impl Simplex {
             row: Vec::new(),
             users: Vec::new(),
             sums: Vec::new(),
+            reduced_cost: (0.0, 0),
             is_suspect: false,
             is_unverified: false,
         });
