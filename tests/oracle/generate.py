@@ -67,7 +67,9 @@ def product_clauses(atoms: int, clauses: int, seed: int, kind: str = "pure") -> 
         else:
             clause = " | ".join(rng.choice(["", "~"]) + atom for atom in chosen)
         is_denial = kind == "pure" and "->" not in clause and "&" in clause
-        lines.append(f"assume {clause} " + (f"<= {rng.randint(1, 4)}/10" if is_denial else f">= {rng.randint(6, 9)}/10"))
+        lines.append(
+            f"assume {clause} " + (f"<= {rng.randint(1, 4)}/10" if is_denial else f">= {rng.randint(6, 9)}/10")
+        )
     return lines + ["sat"]
 
 
@@ -236,7 +238,8 @@ def small(level: str, seed: int) -> list[str]:
 
 
 FAMILIES: dict[str, Callable[..., list[str]]] = {
-    f.__name__: f for f in (ksat, stress, rothenberg, clausal, product_clauses, planted, network, rules, three_sat, de_bruijn, small)
+    f.__name__: f
+    for f in (ksat, stress, rothenberg, clausal, product_clauses, planted, network, rules, three_sat, de_bruijn, small)
 }
 
 

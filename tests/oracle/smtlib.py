@@ -23,7 +23,8 @@ def direct(problem: Problem, query: Query) -> str:
     facts = terms.theory() + ([z3.Not(terms.holds(query.body))] if query.kind == "check" else [])
     if query.kind == "bounds":
         facts += [z3.Real(name) == terms.value(query.body) for name in ("lowest", "highest")]
-    return script([f"v_{name}" for name in problem.atoms], [f"(assert {fact.sexpr()})" for fact in facts], query)
+    text = script([f"v_{name}" for name in problem.atoms], [f"(assert {fact.sexpr()})" for fact in facts], query)
+    return text.replace("QF_LRA", "QF_NRA") if problem.logic == "product" else text
 
 
 def one_sided(problem: Problem, query: Query) -> str:

@@ -22,4 +22,4 @@ pub use judge::{certify, judge};
 pub use progress::{Judged, conclusion, judge_all};
 pub use propose::{Choice, Picture, Proposal, meanings, picture, propose, suggestion};
 pub use splits::{Branch, Origin, SplitTree, split_tree};
-pub use why::why;
+pub use why::{why, why_with_products};

@@ -18,9 +18,27 @@ pub enum Failure {
     Rejected,
 }
 
+/// Has the checker accept that a small problem entails a sentence. Returns the number of steps in the certificate.
+pub type Certifier<'a> = &'a dyn Fn(Problem, Sentence, &mut Budget) -> Result<usize, Failure>;
+
+/// [`check_with`] the linear solver.
+pub fn check(problem: &Problem, lines: &[Line], goal: &Sentence, budget: &mut Budget) -> Result<usize, Failure> {
+    check_with(problem, lines, goal, &certify_linear, budget)
+}
+
 /// Succeeds if every line is justified, and the last implies the goal and rests on no supposition. Returns the number
 /// of steps in the certificates of the lines.
-pub fn check(problem: &Problem, lines: &[Line], goal: &Sentence, budget: &mut Budget) -> Result<usize, Failure> {
+pub fn check_with(
+    problem: &Problem,
+    lines: &[Line],
+    goal: &Sentence,
+    certifier: Certifier,
+    budget: &mut Budget,
+) -> Result<usize, Failure> {
+    let mut certify = |further, given: &[&Sentence], claim: &Sentence| {
+        let (small, claim) = small_problem(problem, further, given, claim);
+        certifier(small, claim, budget)
+    };
     let (mut suppositions, mut steps) = (Vec::<BTreeSet<usize>>::new(), 0);
     for (index, line) in lines.iter().enumerate() {
         let earlier = |cited: usize| lines[..index].get(cited).map(|line| &line.sentence).ok_or(Failure::Rejected);
@@ -33,49 +51,50 @@ pub fn check(problem: &Problem, lines: &[Line], goal: &Sentence, budget: &mut Bu
             Ground::Assumption(assumption) if problem.assumptions[*assumption].sentence == line.sentence => {}
             Ground::Assumption(_) => return Err(Failure::Rejected),
             Ground::Denial | Ground::Case(_) => _ = open.insert(index),
-            Ground::Sum { .. } => steps += certify(problem, Vec::new(), &premises, &line.sentence, budget)?,
+            Ground::Sum { .. } => steps += certify(Vec::new(), &premises, &line.sentence)?,
             Ground::Inference(meaning) => {
-                steps += certify(problem, with_operands(meaning), &premises, &line.sentence, budget)?;
+                steps += certify(with_operands(meaning), &premises, &line.sentence)?;
             }
             Ground::Search => {
                 let roots = premises.iter().copied().chain([&line.sentence]).flat_map(Sentence::formulas);
-                steps += certify(problem, problem.formulas.subformulas(roots), &premises, &line.sentence, budget)?;
+                steps += certify(problem.formulas.subformulas(roots), &premises, &line.sentence)?;
             }
             Ground::Discharge(meaning, cases) => {
                 let mut alternatives = vec![line.sentence.clone()];
                 for &(case, conclusion) in cases {
                     alternatives.push(earlier(case)?.clone());
-                    steps += certify(problem, Vec::new(), &[earlier(conclusion)?], &line.sentence, budget)?;
+                    steps += certify(Vec::new(), &[earlier(conclusion)?], &line.sentence)?;
                     open.extend(suppositions[conclusion].iter().filter(|&&supposition| supposition != case));
                 }
-                steps += certify(problem, with_operands(meaning), &premises, &Boolean::Or(alternatives), budget)?;
+                steps += certify(with_operands(meaning), &premises, &Boolean::Or(alternatives))?;
             }
         }
         suppositions.push(open);
     }
     match lines.last().zip(suppositions.last()) {
         Some((last, open)) if open.is_empty() && last.sentence == *goal => Ok(steps),
-        Some((last, open)) if open.is_empty() => {
-            certify(problem, Vec::new(), &[&last.sentence], goal, budget).map(|_| steps)
-        }
+        Some((last, open)) if open.is_empty() => certify(Vec::new(), &[&last.sentence], goal).map(|_| steps),
         _ => Err(Failure::Rejected),
     }
 }
 
-/// Certifies that some sentences entail another. Only their own formulas and the `further` ones are given a meaning,
-/// and only where their operands are among those too. Returns the number of steps in the certificate.
-fn certify(
+/// The problem of whether some sentences entail another. Only their own formulas and the `further` ones are given a
+/// meaning, and only where their operands are among those too.
+fn small_problem(
     problem: &Problem,
     further: Vec<FormulaId>,
     given: &[&Sentence],
     claim: &Sentence,
-    budget: &mut Budget,
-) -> Result<usize, Failure> {
+) -> (Problem, Sentence) {
     let mentioned = given.iter().copied().chain([claim]).flat_map(Sentence::formulas);
     let mut tuples = Tuples::good(problem, &united(mentioned.chain(further)));
     given.iter().for_each(|sentence| tuples.assume(problem, sentence));
     let claim = tuples.translate(problem, claim);
-    let local = Rc::new(tuples.problem);
+    (tuples.problem, claim)
+}
+
+fn certify_linear(small: Problem, claim: Sentence, budget: &mut Budget) -> Result<usize, Failure> {
+    let local = Rc::new(small);
     let mut reasoner = Reasoner::with_evidence(local.clone());
     reasoner.check(&claim, budget).map_err(|_| Failure::Stopped)?;
     let evidence = reasoner.take_evidence();

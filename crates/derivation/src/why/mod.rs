@@ -8,6 +8,8 @@
 //! 3. Otherwise there is one line, which says that the proof is a search with too many cases to list.
 //!
 //! None of them is trusted. `check` has the certificate checker accept each line before any is shown.
+//!
+//! `products` has the methods for problems that are not linear.
 
 mod check;
 mod estimate;
@@ -16,6 +18,7 @@ mod farkas;
 mod intervals;
 mod linear_cases;
 mod lines;
+mod products;
 mod revise;
 mod words;
 
@@ -26,6 +29,7 @@ use halftruth_syntax::Style;
 
 use crate::sets::CONTRADICTION;
 use lines::{Ground, Line, Lines};
+pub use products::why_with_products;
 
 type Method = fn(&Problem, &[usize], &Sentence, &mut Budget) -> Option<Vec<Line>>;
 

@@ -40,7 +40,7 @@ impl<'a> Printers<'a> {
             {
                 let values = match formulas[..] {
                     [only] => vec![self.formula.formula(only)],
-                    _ => names(problem, &self.formula, formulas),
+                    _ => names(problem, &self.formula, formulas).into_iter().map(unbracketed_root).collect(),
                 };
                 self.line.condition(condition, &values)
             }
@@ -53,6 +53,12 @@ impl<'a> Printers<'a> {
             _ => sentence,
         }
     }
+}
+
+/// `root(3, 1/4)` has a space, but needs no brackets.
+fn unbracketed_root(name: String) -> String {
+    let inner = name.strip_prefix("(root(").and_then(|rest| rest.strip_suffix("))"));
+    inner.filter(|inner| !inner.contains('(')).map(|inner| format!("root({inner})")).unwrap_or(name)
 }
 
 struct Writer<'a> {
@@ -128,6 +134,9 @@ impl Writer<'_> {
                 after_from("as the opposite is contradictory".into())
             }
             Ground::Discharge(..) => after_from("as there is no other case".into()),
+            Ground::Search if certificate_steps == 0 => after_from(
+                "by a search through cases that is too long to list; its certificate has been checked".into(),
+            ),
             Ground::Search => after_from(format!(
                 "by a search through cases that is too long to list; its certificate of {certificate_steps} steps has been checked"
             )),

@@ -1,0 +1,165 @@
+//! A proof by contradiction. The formulas start as free values. While the lines have a model, a formula whose value in
+//! it is wrong brings in what its definition says: a fact that always holds if one will do, and else its cases.
+
+use halftruth_logic::{
+    Boolean, Claim, Comparison, Condition, Connective, Family, Formula, FormulaId, Operator, Problem, Real, Reals,
+    Relation, Sentence, Term,
+};
+
+use super::super::lines::{Ground, Line, Lines, as_membership, membership, plainly, stating};
+use super::pieces::{compared, pieces};
+use super::small::{Counterexample, Oracle};
+use crate::sets::{CONTRADICTION, truth_function};
+
+/// Nobody reads more cases, or follows a step that cites more lines.
+const MOST_CASES: usize = 32;
+const MOST_PREMISES: usize = 12;
+const MOST_FORMULAS: usize = 60;
+
+struct Prover<'a, 'o, 'b> {
+    problem: &'a Problem,
+    oracle: &'a mut Oracle<'o, 'b>,
+    /// The formulas that are no numbers, each before its operands.
+    formulas: Vec<FormulaId>,
+    lines: Lines,
+    /// The lines that hold on the present branch.
+    known: Vec<(usize, Sentence)>,
+    cases_left: usize,
+}
+
+/// What is brought in next.
+enum Addition {
+    Fact(Sentence),
+    Cases(Vec<Sentence>),
+}
+
+/// `None` if the cases are too many.
+pub fn prove(problem: &Problem, assumptions: &[usize], goal: &Sentence, oracle: &mut Oracle) -> Option<Vec<Line>> {
+    let sentences = assumptions.iter().map(|&index| &problem.assumptions[index].sentence).chain([goal]);
+    let mut formulas = problem.formulas.subformulas(sentences.flat_map(Sentence::formulas));
+    formulas.retain(|&formula| problem.formulas.as_root(formula).is_none());
+    formulas.reverse();
+    (formulas.len() <= MOST_FORMULAS).then_some(())?;
+    let mut prover =
+        Prover { problem, oracle, formulas, lines: Lines::default(), known: Vec::new(), cases_left: MOST_CASES };
+    for &index in assumptions {
+        prover.add(problem.assumptions[index].sentence.clone(), Ground::Assumption(index));
+    }
+    let denial = (*goal != CONTRADICTION).then(|| prover.add(negated(problem, goal), Ground::Denial));
+    let (mut last, mut lines) = (prover.refute()?, prover.lines);
+    if let Some(denial) = denial.filter(|&denial| lines.rests_on(last, denial)) {
+        last = lines.push(plainly(problem, goal), Ground::Discharge(None, vec![(denial, last)]), Vec::new());
+    }
+    Some(lines.leading_to(last))
+}
+
+fn negated(problem: &Problem, sentence: &Sentence) -> Sentence {
+    match (as_membership(problem, sentence), sentence) {
+        (Some((formula, set)), _) => membership(formula, &set.complement()),
+        (_, Boolean::Leaf(Claim::Compare(comparison))) if comparison.links.len() == 1 => {
+            let (relation, right) = comparison.links[0];
+            let opposite = Comparison::new(comparison.first, relation.negated(), right);
+            Boolean::Leaf(Claim::Compare(opposite))
+        }
+        _ => Boolean::Not(Box::new(sentence.clone())),
+    }
+}
+
+impl Prover<'_, '_, '_> {
+    fn add(&mut self, sentence: Sentence, ground: Ground) -> usize {
+        let line = self.lines.push(sentence.clone(), ground, Vec::new());
+        self.known.push((line, sentence));
+        line
+    }
+
+    /// Writes the rest of a branch, and returns the line of its contradiction.
+    fn refute(&mut self) -> Option<usize> {
+        loop {
+            let given: Vec<_> = self.known.iter().map(|(_, sentence)| sentence).collect();
+            let Err(model) = self.oracle.entails(self.problem, None, &given, &CONTRADICTION)? else {
+                let all = (0..given.len()).collect();
+                let needed = self.oracle.needed(self.problem, None, all, |index| given[index], &CONTRADICTION);
+                let premises: Vec<_> = needed.into_iter().map(|index| self.known[index].0).collect();
+                return (premises.len() <= MOST_PREMISES)
+                    .then(|| self.lines.push(CONTRADICTION, Ground::Inference(None), premises));
+            };
+            let additions =
+                self.formulas.iter().filter_map(|&formula| Some((formula, self.addition(formula, &model)?)));
+            let cost =
+                |(_, addition): &(_, Addition)| if let Addition::Cases(cases) = addition { cases.len() } else { 0 };
+            match additions.min_by_key(cost)? {
+                (formula, Addition::Fact(fact)) => _ = self.add(fact, Ground::Inference(Some(formula))),
+                (formula, Addition::Cases(cases)) => return self.split(formula, cases),
+            }
+        }
+    }
+
+    fn split(&mut self, formula: FormulaId, cases: Vec<Sentence>) -> Option<usize> {
+        let (depth, mut refuted) = (self.known.len(), Vec::new());
+        for case in cases {
+            self.cases_left = self.cases_left.checked_sub(1)?;
+            let case = self.add(case, Ground::Case(Some(formula)));
+            let conclusion = self.refute()?;
+            self.known.truncate(depth);
+            if !self.lines.rests_on(conclusion, case) {
+                return Some(conclusion);
+            }
+            refuted.push((case, conclusion));
+        }
+        Some(self.lines.push(CONTRADICTION, Ground::Discharge(Some(formula), refuted), Vec::new()))
+    }
+
+    /// What a formula's meaning has against a model, if anything.
+    fn addition(&self, formula: FormulaId, model: &Counterexample) -> Option<Addition> {
+        let (problem, own) = (self.problem, model.get(&formula)?);
+        let Some(function) = truth_function(problem, formula, 1) else {
+            let values = Some(problem.semantics.logic.truth_values()).filter(|values| values.pieces().len() > 1)?;
+            let cases = values.pieces().iter().map(|value| membership(formula, &value.clone().into()));
+            return own.as_rational().is_none_or(|own| !values.contains(own)).then(|| Addition::Cases(cases.collect()));
+        };
+        let formulas = [&[formula], problem.formulas[formula].operands()].concat();
+        // An operand that no line mentions yet has no value, so nothing is known to hold of it.
+        let value = |formula| model.get(formula).cloned().or(problem.formulas.as_root(*formula)).map(Real::from);
+        let values: Vec<_> = formulas.iter().map(value).collect();
+        let holds = |condition: &Condition| condition.interpret(&mut Reals, &Vec::from_iter(&values)) == Some(true);
+        let equals = |term: Term| compared(Term::Parameter(0), Relation::Equal, term);
+        let is_new = |sentence: &Sentence| self.known.iter().all(|(_, known)| known != sentence);
+        if holds(&equals(function.clone())) {
+            return None;
+        }
+        let broken = facts(problem, formula, &function).into_iter().filter(|fact| !holds(fact));
+        if let Some(fact) = broken.map(|fact| stating(formulas.clone(), fact)).find(is_new) {
+            return Some(Addition::Fact(fact));
+        }
+        let case = |(mut conditions, term): (Vec<_>, Term)| {
+            conditions.push(equals(term));
+            stating(formulas.clone(), Boolean::all(conditions))
+        };
+        let cases: Vec<_> =
+            pieces(&function).unwrap_or_else(|| vec![(Vec::new(), function)]).into_iter().map(case).collect();
+        cases
+            .iter()
+            .all(is_new)
+            .then(|| <[_; 1]>::try_from(cases).map_or_else(Addition::Cases, |[only]| Addition::Fact(only)))
+    }
+}
+
+/// What holds of a formula, as parameter 0, in every case of its truth function.
+fn facts(problem: &Problem, formula: FormulaId, function: &Term) -> Vec<Condition> {
+    let against = |relation, parts: &[Term]| {
+        parts.iter().map(|part| compared(Term::Parameter(0), relation, part.clone())).collect()
+    };
+    match (function, &problem.formulas[formula]) {
+        (Term::Min(parts), _) => against(Relation::AtMost, parts),
+        (Term::Max(parts), _) => against(Relation::AtLeast, parts),
+        (_, Formula::Apply(connective @ Connective::Operator(Operator::Implies, suffix), _))
+            if suffix.unwrap_or(problem.semantics.logic.family) == Family::Product
+                && problem.semantics.definition(connective).is_none() =>
+        {
+            // Residuation, which is modus ponens.
+            let both = Term::Product(Box::new([Term::Parameter(1), Term::Parameter(0)]));
+            vec![compared(both, Relation::AtMost, Term::Parameter(2))]
+        }
+        _ => Vec::new(),
+    }
+}
