@@ -7,7 +7,7 @@ use std::time::Duration;
 use halftruth_logic::{
     Boolean, Claim, Comparison, Definition, InformationSet, Problem, Rational, Relation, Sentence, Term,
 };
-use halftruth_proof::{RangeFault, check_range};
+use halftruth_proof::{RangeFault, check_range, divisor_faults};
 use halftruth_report::Diagnostic;
 use halftruth_solver::{Reasoner, Verdict};
 use halftruth_syntax::Lines;
@@ -39,13 +39,16 @@ pub fn errors(text: &str, problem: &Problem, timeout: Option<Duration>) -> Vec<D
     })
 }
 
-/// The same for the connectives with products, which the checker's own method decides.
+/// The same for the connectives with products, and for the divisors in sets. The checker's own method decides those.
 pub fn nonlinear_errors(text: &str, problem: &Problem) -> Vec<Diagnostic> {
+    let lines = std::cell::LazyCell::new(|| Lines::new(text));
     let error = |definition: &Definition| {
         let (message, help) = check_range(definition).err()?.message_and_help(definition);
-        Some(Lines::new(text).diagnostic(definition.place.span.clone(), message, help))
+        Some(lines.diagnostic(definition.place.span.clone(), message, help))
     };
-    problem.semantics.definitions.iter().filter(|definition| !definition.body.is_linear()).filter_map(error).collect()
+    let definitions = problem.semantics.definitions.iter().filter(|definition| !definition.body.is_linear());
+    let in_sets = divisor_faults(problem).map(|fault| lines.diagnostic(fault.place.span, fault.message, fault.help));
+    definitions.filter_map(error).chain(in_sets).collect()
 }
 
 fn range_question(definition: &Definition) -> (Problem, Sentence) {

@@ -4,14 +4,15 @@ use std::rc::Rc;
 
 use halftruth_answer::{Answer, Outcome};
 use halftruth_derivation::write::{self, NameScope};
-use halftruth_derivation::{Deriver, conclusion, judge_all};
-use halftruth_logic::{Matrix, Problem, Query, Question, Sentence};
+use halftruth_derivation::{Deriver, Undecided, conclusion_with, judge_all_with};
+use halftruth_engine::Goal;
+use halftruth_logic::{Matrix, Place, Problem, Query, Question, Sentence};
 use halftruth_report::{QueryKind, QueryResult, Stats};
-use halftruth_solver::{Budget, Verdict};
+use halftruth_solver::Budget;
 use halftruth_syntax::{Parsed, Printer, Statement, StatementKind, parse, parse_in};
 
 use crate::Session;
-use crate::clock::{reason, with_budget};
+use crate::clock::with_budget;
 
 /// The result of [`Session::derive`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -34,13 +35,15 @@ impl Session {
         check: Option<&Sentence>,
         progress: &mut dyn FnMut(&Stats),
     ) -> Result<Option<Vec<usize>>, String> {
-        let (timeout, never) = (self.options.timeout, Sentence::Or(Vec::new()));
-        let verdict =
-            with_budget(timeout, progress, |budget| self.solvers.linear.check(check.unwrap_or(&never), budget));
-        if let Verdict::Countermodel(_) = verdict.map_err(reason)? {
-            return Ok(None);
+        let (timeout, question) = (self.options.timeout, check.cloned().map_or(Question::Sat, Question::Check));
+        let query = Query { question, place: Place::default() };
+        match with_budget(timeout, progress, |budget| self.solvers.engine(&query).ask(&query, budget)).answer {
+            Answer::Entailed | Answer::Unsatisfiable => {}
+            Answer::Unknown { reason, .. } => return Err(reason.unwrap_or_default()),
+            _ => return Ok(None),
         }
-        let core = with_budget(timeout, progress, |budget| self.solvers.linear.core(check, budget)).ok().flatten();
+        let goal = check.map_or(Goal::Contradiction, Goal::Sentence);
+        let core = with_budget(timeout, progress, |budget| self.unsat_core(&goal, budget));
         Ok(Some(core.map_or_else(|| (0..self.problem.assumptions.len()).collect(), |core| core.assumptions)))
     }
 
@@ -52,16 +55,16 @@ impl Session {
     /// Whether the steps of the problem prove a `check`: `valid` or `invalid`, and in either case why.
     pub fn is_derived(&self, query: usize) -> QueryResult {
         let Query { question, place } = &self.problem.queries[query];
-        let outcome = self.work(|problem, budget| {
+        let outcome: Result<_, Undecided> = self.work(|problem, budget| {
             let Question::Check(check) = question else { return Ok(Err("only a `check` can be derived".into())) };
-            let judged = judge_all(problem, &self.steps, budget)?;
-            conclusion(problem, &judged, check, budget)
+            let judged = judge_all_with(self.engines(), problem, &self.steps, budget)?;
+            conclusion_with(self.engines(), problem, &judged, check, budget)
                 .map(|step| step.map(|step| format!("step {} says all that the check asks", step.label)))
         });
         let answer = match outcome {
             Ok(Ok(reason)) => Answer::Valid { reason: Some(reason) },
             Ok(Err(lack)) => Answer::Invalid { reason: lack },
-            Err(why) => Answer::unknown(reason(why)),
+            Err(why) => Answer::unknown(why.to_string()),
         };
         Outcome::new(place.line, QueryKind::Step, answer).into()
     }
@@ -73,8 +76,8 @@ impl Session {
             Question::Check(ref check) => Ok(Some(check.clone())),
             Question::Bounds(formula) | Question::Range(formula) => {
                 let answer = self.ask(query, progress).answer;
-                let set = answer.values().ok_or_else(|| answer.reason().unwrap_or("the time limit ran out"))?;
-                Ok(Some(Sentence::member(formula, set.clone())))
+                let set = answer.enclosure().ok_or_else(|| answer.reason().unwrap_or("the time limit ran out"))?;
+                Ok(Some(halftruth_derivation::in_set(formula, &set)))
             }
             _ => Ok(None),
         }
@@ -98,7 +101,7 @@ impl Session {
     ) -> Derived {
         let (problem, timeout) = (&*Rc::clone(&self.problem), self.options.timeout);
         let page = Page::new(text, self.logic.as_ref());
-        let (mut deriver, mut scope) = (Deriver::new(problem), NameScope::new(problem));
+        let (mut deriver, mut scope) = (Deriver::with(self.engines(), problem), NameScope::new(problem));
         let (mut derived, mut insertions, mut latex) = (Derived::default(), Vec::new(), Vec::new());
         for (index, query) in problem.queries.iter().enumerate().filter(|(_, query)| is_wanted(&query.question)) {
             let goal = self.goal(index, progress).unwrap_or_else(|why| {

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use halftruth_answer::table::TruthTable;
 use halftruth_answer::{Answer, Outcome, Verdict};
-use halftruth_derivation::certify;
-use halftruth_engine::Purpose;
+use halftruth_derivation::certify_with;
+use halftruth_engine::{Open, Purpose};
 use halftruth_logic::{Boolean, Claim, InformationSet, IntervalSet, Matrix, Problem, Query, Question};
 use halftruth_proof::format::{Certificate, CertifiedAnswer, Evidence};
 use halftruth_proof::step::Steps;
@@ -78,6 +78,11 @@ impl Session {
         &self.problem
     }
 
+    /// Opens engines for the smaller problems that steps and derivations pose. `None` in a session for linear problems.
+    pub fn engines(&self) -> Option<Open> {
+        self.extensions.map(|extensions| extensions.open)
+    }
+
     /// Places where the text is valid but probably means something else than was intended.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -89,8 +94,9 @@ impl Session {
     }
 
     pub(crate) fn ask_within(&mut self, query: usize, budget: &mut Budget) -> Outcome {
+        let open = self.engines();
         let engine = self.solvers.engine(&self.problem.queries[query]);
-        let mut outcome = crate::answer::answer(&self.problem, &self.steps, engine, query, budget);
+        let mut outcome = crate::answer::answer(&self.problem, &self.steps, engine, open, query, budget);
         outcome.stats = self.options.stats.then_some(budget.stats);
         outcome
     }
@@ -185,7 +191,7 @@ impl Session {
         let (answer, evidence) = with_budget(self.options.timeout, progress, |budget| {
             let Some(step) = self.problem.step(query) else {
                 let prover = self.provers.engine(&self.problem.queries[query]);
-                let outcome = crate::answer::answer(&self.problem, &self.steps, prover, query, budget);
+                let outcome = crate::answer::answer(&self.problem, &self.steps, prover, None, query, budget);
                 let evidence = match outcome.answer {
                     Answer::Table(_) => Evidence::Table,
                     Answer::Unknown { .. } => Evidence::Unknown,
@@ -193,11 +199,11 @@ impl Session {
                 };
                 return (outcome.answer.to_string(), evidence);
             };
-            let (verdict, evidence) = match certify(&self.problem, &self.steps, step, query, budget) {
-                Ok(evidence @ Evidence::Valid { .. }) => (Verdict::Valid, evidence),
-                Ok(evidence @ Evidence::Invalid(_)) => (Verdict::Invalid, evidence),
-                _ => (Verdict::Unknown, Evidence::Unknown),
-            };
+            let (verdict, evidence) =
+                match certify_with(self.engines(), &self.problem, &self.steps, step, query, budget) {
+                    Ok((is_valid, evidence)) => (if is_valid { Verdict::Valid } else { Verdict::Invalid }, evidence),
+                    Err(_) => (Verdict::Unknown, Evidence::Unknown),
+                };
             (verdict.to_string(), evidence)
         });
         CertifiedAnswer { line: self.problem.queries[query].place.line, answer, evidence }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use halftruth_engine::Open;
 use halftruth_logic::{FormulaId, Problem, Sentence, Step};
 use halftruth_solver::Budget;
 
@@ -38,15 +39,21 @@ pub struct Deriver<'a> {
     problem: &'a Problem,
     labels: Box<dyn Iterator<Item = String> + 'a>,
     names: Box<dyn Iterator<Item = String> + 'a>,
+    open: Option<Open>,
 }
 
 impl<'a> Deriver<'a> {
     pub fn new(problem: &'a Problem) -> Self {
+        Self::with(None, problem)
+    }
+
+    /// With an engine for what is not linear. Without one, an argument about products is the general construction.
+    pub fn with(open: Option<Open>, problem: &'a Problem) -> Self {
         let lets = problem.abbreviations.iter().map(|(name, _)| name);
         let used: BTreeSet<_> = lets.chain(problem.semantics.definitions.iter().map(|own| &own.name)).collect();
         let is_unused = move |name: &String| !used.contains(name) && problem.formulas.find_atom(name).is_none();
         let names = (1_u64..).map(|number| format!("f{number}")).filter(is_unused);
-        Self { problem, labels: Box::new(unused_labels(problem)), names: Box::new(names) }
+        Self { problem, labels: Box::new(unused_labels(problem)), names: Box::new(names), open }
     }
 
     /// A derivation of a sentence from assumptions that entail it. It may use the first `visible` of the problem's `let`
@@ -58,7 +65,7 @@ impl<'a> Deriver<'a> {
         visible: usize,
         budget: &mut Budget,
     ) -> Derivation {
-        let mut local = Local { problem: self.problem, budget };
+        let mut local = Local { problem: self.problem, budget, open: self.open };
         let plan = Plan::find(&mut local, assumptions, check);
         let arguments = layout::arguments(&mut local, &plan, &mut self.labels);
         let mut derivation = Derivation { check: check.clone(), abbreviations: Vec::new(), arguments };

@@ -1,23 +1,16 @@
 //! Decides steps.
 
-use std::rc::Rc;
-
-use halftruth_logic::{Problem, Step};
+use halftruth_engine::{Open, Purpose};
+use halftruth_logic::{Problem, Root, Step};
 use halftruth_proof::format::Evidence;
-use halftruth_proof::step::{Misfit, Obligation, Steps};
-use halftruth_solver::{Budget, Model, Reasoner, Stopped, Verdict};
+use halftruth_proof::mixed;
+use halftruth_proof::step::{Obligation, Steps};
+use halftruth_solver::{Budget, Stopped};
 
+use crate::decide::{Decision, Undecided, decide};
 use crate::reasons;
 
-enum Outcome {
-    /// The reasoner has just met the obligation of this assumption.
-    Valid(Option<usize>, Box<Reasoner>),
-    Misfit(Misfit),
-    /// A countermodel for each obligation, and the last of those.
-    Missed(Vec<Model>, Box<Obligation>),
-}
-
-/// Why a step at this position among the queries is invalid, or `None` if it is valid.
+/// Why a step at this position among the queries is invalid, or `None` if it is valid. The step must be linear.
 pub fn judge(
     problem: &Problem,
     steps: &Steps,
@@ -25,18 +18,32 @@ pub fn judge(
     position: usize,
     budget: &mut Budget,
 ) -> Result<Option<String>, Stopped> {
-    Ok(match decide(steps.obligations(problem, step, position), Reasoner::new, budget)? {
-        Outcome::Valid(..) => None,
-        Outcome::Misfit(misfit) => Some(reasons::misfit(problem, step, misfit)),
-        Outcome::Missed(countermodels, obligation) => {
-            let premises = steps.premises(&step.premises, position).unwrap_or_default();
-            let premise = premises.first().and_then(|&query| problem.step(query));
-            Some(reasons::missed(problem, step, premise, &obligation, &countermodels))
-        }
-    })
+    judge_with(None, problem, steps, step, position, budget).map_err(Undecided::stopped)
 }
 
-/// Evidence that the step is valid, or that it is not.
+/// [`judge`], with an engine for what is not linear.
+pub fn judge_with(
+    open: Option<Open>,
+    problem: &Problem,
+    steps: &Steps,
+    step: &Step,
+    position: usize,
+    budget: &mut Budget,
+) -> Result<Option<String>, Undecided> {
+    let obligations = match steps.obligations(problem, step, position) {
+        Ok(obligations) => obligations,
+        Err(misfit) => return Ok(Some(reasons::misfit(problem, step, misfit))),
+    };
+    let Trial { decisions, last } = Trial::of(obligations, open, Purpose::Answers, budget)?;
+    let countermodel = decisions.last().and_then(|decision| decision.as_ref()?.countermodel.as_ref());
+    Ok(countermodel.zip(last).map(|(countermodel, obligation)| {
+        let premises = steps.premises(&step.premises, position).unwrap_or_default();
+        let premise = premises.first().and_then(|&query| problem.step(query));
+        reasons::missed(problem, step, premise, &obligation, countermodel, decisions.len())
+    }))
+}
+
+/// Evidence that the step is valid, or that it is not. The step must be linear.
 pub fn certify(
     problem: &Problem,
     steps: &Steps,
@@ -44,41 +51,77 @@ pub fn certify(
     position: usize,
     budget: &mut Budget,
 ) -> Result<Evidence, Stopped> {
-    Ok(match decide(steps.obligations(problem, step, position), Reasoner::with_evidence, budget)? {
-        Outcome::Valid(assumption, mut reasoner) => match reasoner.take_evidence() {
-            Evidence::Refutation(refutation) => Evidence::Valid { assumption, refutation },
-            _ => Evidence::Unknown,
-        },
-        Outcome::Misfit(_) => Evidence::Invalid(Vec::new()),
-        Outcome::Missed(countermodels, _) => Evidence::Invalid(countermodels),
-    })
+    certify_with(None, problem, steps, step, position, budget).map(|(_, evidence)| evidence).map_err(Undecided::stopped)
 }
 
-fn decide(
-    obligations: Result<impl Iterator<Item = Obligation>, Misfit>,
-    reasoner: fn(Rc<Problem>) -> Reasoner,
+/// Whether the step is valid, and the evidence for that, with an engine for what is not linear.
+pub fn certify_with(
+    open: Option<Open>,
+    problem: &Problem,
+    steps: &Steps,
+    step: &Step,
+    position: usize,
     budget: &mut Budget,
-) -> Result<Outcome, Stopped> {
-    let obligations = match obligations {
-        Ok(obligations) => obligations,
-        Err(misfit) => return Ok(Outcome::Misfit(misfit)),
+) -> Result<(bool, Evidence), Undecided> {
+    let Ok(obligations) = steps.obligations(problem, step, position) else {
+        return Ok((false, Evidence::Invalid(Vec::new())));
     };
-    let (mut countermodels, mut last) = (Vec::<Model>::new(), None);
-    for obligation in obligations {
-        budget.spend(200)?;
-        // Assumptions about the same formulas often fail at the same tuple.
-        let countermodel = match countermodels.last().filter(|atoms| obligation.fails_at(atoms)) {
-            Some(atoms) => atoms.clone(),
-            None => {
-                let mut reasoner = reasoner(Rc::new(obligation.tuples.problem.clone()));
-                match reasoner.check(&obligation.sentence, budget)? {
-                    Verdict::Countermodel(atoms) => atoms,
-                    _ => return Ok(Outcome::Valid(obligation.assumption, Box::new(reasoner))),
-                }
+    let Trial { decisions, last } = Trial::of(obligations, open, Purpose::Evidence, budget)?;
+    let is_valid = matches!(decisions.last(), Some(Some(Decision { countermodel: None, .. })));
+    let evidence = |decision: Option<Decision>| decision.map_or(Evidence::Unknown, |decision| decision.evidence);
+    let mut obligations: Vec<_> = decisions.into_iter().map(evidence).collect();
+    // What the linear solver has decided alone has a format of its own.
+    let linear_model =
+        |evidence: &Evidence| if let Evidence::Model(atoms) = evidence { Some(atoms.clone()) } else { None };
+    let evidence = if let Some(countermodels) = obligations.iter().map(linear_model).collect() {
+        Evidence::Invalid(countermodels)
+    } else if let Some(Evidence::Refutation(refutation)) =
+        obligations.pop_if(|last| matches!(last, Evidence::Refutation(_)))
+    {
+        Evidence::Valid { assumption: last.and_then(|obligation| obligation.assumption), refutation }
+    } else {
+        Evidence::Mixed(Box::new(mixed::Evidence::Step { obligations }))
+    };
+    Ok((is_valid, evidence))
+}
+
+/// The obligations of a step, up to the first that holds.
+struct Trial {
+    /// `None` for one that was left undecided, which happens only before one that holds.
+    decisions: Vec<Option<Decision>>,
+    last: Option<Obligation>,
+}
+
+impl Trial {
+    fn of(
+        obligations: impl Iterator<Item = Obligation>,
+        open: Option<Open>,
+        purpose: Purpose,
+        budget: &mut Budget,
+    ) -> Result<Self, Undecided> {
+        let (mut trial, mut undecided) = (Self { decisions: Vec::new(), last: None }, None);
+        for obligation in obligations {
+            budget.spend(200)?;
+            let decision = match trial.repeated(&obligation) {
+                Some(decision) => Ok(decision),
+                None => decide(&obligation, open, purpose, budget),
+            };
+            let holds = matches!(decision, Ok(Decision { countermodel: None, .. }));
+            trial.decisions.push(decision.map_err(|why| undecided = Some(why)).ok());
+            trial.last = Some(obligation);
+            if holds {
+                return Ok(trial);
             }
-        };
-        countermodels.push(countermodel);
-        last = Some(obligation);
+        }
+        undecided.map_or(Ok(trial), Err)
     }
-    Ok(last.map_or(Outcome::Misfit(Misfit::NoAssumption), |last| Outcome::Missed(countermodels, Box::new(last))))
+
+    /// Assumptions about the same formulas often fail at the same tuple.
+    fn repeated(&self, obligation: &Obligation) -> Option<Decision> {
+        let countermodel = self.decisions.last()?.as_ref()?.countermodel.as_ref()?;
+        let atoms = countermodel.iter().map(|value: &Root| value.as_rational().cloned()).collect::<Option<Vec<_>>>()?;
+        obligation
+            .fails_at(&atoms)
+            .then(|| Decision { countermodel: Some(countermodel.clone()), evidence: Evidence::Model(atoms) })
+    }
 }

@@ -2,10 +2,19 @@
 
 use std::rc::Rc;
 
-use halftruth_logic::{Boolean, Claim, FormulaId, InformationSet, IntervalSet, Polygon, Problem, Sentence};
+use halftruth_answer::Answer;
+use halftruth_engine::{Engine, Open, Purpose};
+use halftruth_logic::{
+    Boolean, Claim, FormulaId, Fragment, InformationSet, Interval, IntervalSet, Place, Polygon, Problem, Query,
+    Question, Sentence,
+};
 use halftruth_proof::Tuples;
-use halftruth_solver::{Budget, Reasoner, Verdict};
+use halftruth_proof::mixed::ABOUT_PLACES;
+use halftruth_proof::step::Obligation;
+use halftruth_solver::{Budget, Reasoner};
 use halftruth_syntax::{parse_sentence, print_region};
+
+use crate::decide::decide;
 
 /// How often the solver may report, about once a millisecond, on one question.
 const REPORTS: usize = 100;
@@ -17,6 +26,8 @@ const NUMBER_BITS: usize = 3 * halftruth_logic::limits::DIGITS;
 pub struct Local<'a, 'b> {
     pub problem: &'a Problem,
     pub budget: &'a mut Budget<'b>,
+    /// For the questions that are not linear.
+    pub open: Option<Open>,
 }
 
 /// What a list of components is taken to know.
@@ -31,6 +42,8 @@ pub enum Reading {
 pub struct Scope {
     tuples: Tuples,
     reasoner: Reasoner,
+    /// Answers in the reasoner's place, where the tuples are not linear.
+    engine: Option<Box<dyn Engine>>,
 }
 
 impl Local<'_, '_> {
@@ -56,22 +69,47 @@ impl Local<'_, '_> {
 
     pub fn scope(&self, reading: Reading, components: &[FormulaId], given: &[&Sentence]) -> Scope {
         let tuples = self.tuples(reading, components, given);
-        Scope { reasoner: Reasoner::new(Rc::new(tuples.problem.clone())), tuples }
+        let problem = Rc::new(tuples.problem.clone());
+        let open = self.open.filter(|_| problem.fragment() != Fragment::Linear);
+        Scope {
+            engine: open.map(|open| open(Rc::clone(&problem), Purpose::Answers)),
+            reasoner: Reasoner::new(problem),
+            tuples,
+        }
     }
 
     /// Whether the claim is known to hold of all tuples that satisfy the given sentences.
     pub fn holds(&mut self, reading: Reading, components: &[FormulaId], given: &[&Sentence], claim: &Sentence) -> bool {
-        let mut tuples = self.tuples(reading, components, given);
-        let claim = tuples.translate(self.problem, claim);
-        let verdict = self.share(|budget| Reasoner::new(Rc::new(tuples.problem)).check(&claim, budget).ok());
-        matches!(verdict, Some(Verdict::Entailed | Verdict::Contradictory))
+        let (obligation, open) =
+            (Obligation::new(self.problem, self.tuples(reading, components, given), claim), self.open);
+        let decision = self.share(|budget| decide(&obligation, open, Purpose::Answers, budget).ok());
+        decision.is_some_and(|decision| decision.countermodel.is_none())
     }
 
+    fn ask(&mut self, engine: &mut dyn Engine, question: Question) -> Option<Answer> {
+        self.share(|budget| Some(engine.ask(&Query { question, place: Place::default() }, budget).answer))
+    }
+
+    /// The tightest interval, or where an end of that is irrational, one just around it.
     pub fn bounds(&mut self, scope: &mut Scope, component: FormulaId) -> Option<IntervalSet> {
+        if let Some(engine) = &mut scope.engine {
+            let bounds = self.ask(&mut **engine, Question::Bounds(scope.tuples.value(component)))?.enclosure()?;
+            let rounded = bounds.pieces().iter().map(|piece| Interval {
+                low: piece.low.decimal_enclosure(ABOUT_PLACES)[0].clone(),
+                low_closed: piece.low_closed,
+                high: piece.high.decimal_enclosure(ABOUT_PLACES)[1].clone(),
+                high_closed: piece.high_closed,
+            });
+            return short(rounded.collect());
+        }
         self.share(|budget| complete(scope.reasoner.bounds(scope.tuples.value(component), budget)))
     }
 
     pub fn range(&mut self, scope: &mut Scope, component: FormulaId) -> Option<IntervalSet> {
+        if let Some(engine) = &mut scope.engine {
+            let range = self.ask(&mut **engine, Question::Range(scope.tuples.value(component)))?.root_values()?;
+            return short(range.as_rational()?);
+        }
         self.share(|budget| complete(scope.reasoner.range(scope.tuples.value(component), budget)))
     }
 
@@ -82,8 +120,11 @@ impl Local<'_, '_> {
 }
 
 fn complete(values: halftruth_solver::Values) -> Option<IntervalSet> {
-    let is_short = values.set.pieces().iter().all(|piece| piece.low.bits().max(piece.high.bits()) <= NUMBER_BITS);
-    (values.stopped.is_none() && is_short).then_some(values.set)
+    short(values.set).filter(|_| values.stopped.is_none())
+}
+
+fn short(set: IntervalSet) -> Option<IntervalSet> {
+    set.pieces().iter().all(|piece| piece.low.bits().max(piece.high.bits()) <= NUMBER_BITS).then_some(set)
 }
 
 /// That a pair lies in a region, worded as the answer to `region` is. `None` if that could not be read back.

@@ -1,5 +1,6 @@
 //! What a rule gives from chosen steps: the workbench's proposals, and the pictures of sets.
 
+use halftruth_engine::Open;
 use halftruth_logic::{
     Boolean, Claim, FormulaId, InformationSet, Interner, IntervalSet, Polygon, Problem, Rule, Sentence, Step,
 };
@@ -77,6 +78,16 @@ fn member(text: &str, problem: &mut Problem) -> Result<(Vec<FormulaId>, Informat
 /// The step that a choice makes, or what is still to be chosen. Formulas in the detail join the problem. Whether the
 /// components fit the rule is for [`crate::judge`] to say.
 pub fn propose(problem: &mut Problem, choice: &Choice, budget: &mut Budget) -> Result<Proposal, String> {
+    propose_with(None, problem, choice, budget)
+}
+
+/// [`propose`], with an engine for what is not linear.
+pub fn propose_with(
+    open: Option<Open>,
+    problem: &mut Problem,
+    choice: &Choice,
+    budget: &mut Budget,
+) -> Result<Proposal, String> {
     let Choice { rule, steps, detail } = *choice;
     let count = rule.premise_count();
     let has_model = matches!(rule, Rule::Add | Rule::Permute) && steps.len() == 2;
@@ -107,7 +118,7 @@ pub fn propose(problem: &mut Problem, choice: &Choice, budget: &mut Budget) -> R
         _ => {
             given.extend(if rule == Rule::Operators { equations(problem, own) } else { Vec::new() });
             let all = distinct(premises.iter().flat_map(|step| &step.components).chain(&components).copied());
-            projection(&mut Local { problem, budget }, &all, &Vec::from_iter(&given), &components)
+            projection(&mut Local { problem, budget, open }, &all, &Vec::from_iter(&given), &components)
         }
     };
     let (label, premises) = (unused_labels(problem).next(), premises.iter().map(|step| step.label.clone()).collect());
@@ -130,10 +141,10 @@ fn projection(local: &mut Local, all: &[FormulaId], given: &[&Sentence], kept: &
     let ranges: Vec<_> = kept.iter().map(|&component| local.range(&mut scope, component)).collect();
     let is_product = kept.len() == 1 || matches!(information_set(problem, all, given), InformationSet::Product(_));
     let is_exact = is_product && ranges.iter().all(Option::is_some);
-    (
-        InformationSet::Product(ranges.into_iter().map(|range| range.unwrap_or_else(IntervalSet::unit)).collect()),
-        is_exact,
-    )
+    let side = |(range, &component): (Option<_>, &FormulaId)| {
+        range.or_else(|| local.bounds(&mut scope, component)).unwrap_or_else(IntervalSet::unit)
+    };
+    (InformationSet::Product(ranges.into_iter().zip(kept).map(side).collect()), is_exact)
 }
 
 /// A step's set, as far as it can be drawn.
@@ -145,7 +156,7 @@ pub enum Picture {
 }
 
 pub fn picture(problem: &Problem, step: &Step, budget: &mut Budget) -> Option<Picture> {
-    let mut local = Local { problem, budget };
+    let mut local = Local { problem, budget, open: None };
     let mut scope = local.scope(Reading::Free, &step.components, &[&step.sentence()]);
     match (&step.components[..], &step.set) {
         (&[x, y], _) => local.region(&mut scope, [x, y]).map(Picture::Plane),

@@ -1,8 +1,7 @@
 //! Why a step is invalid, in a student's words.
 
-use halftruth_logic::{Evaluation, Formula, FormulaId, Problem, Rule, Step};
+use halftruth_logic::{Formula, FormulaId, Problem, Real, RealEvaluation, Reals, Root, Rule, Step};
 use halftruth_proof::step::{Misfit, Obligation};
-use halftruth_solver::Model;
 use halftruth_syntax::{Printer, rule_name};
 
 /// A reason names at most this many components.
@@ -77,18 +76,17 @@ fn wrong_components(problem: &Problem, step: &Step, premise: &Step) -> String {
     )
 }
 
-/// The obligation is the last, and so is its countermodel.
+/// The obligation is the last of this many.
 pub fn missed(
     problem: &Problem,
     step: &Step,
     premise: Option<&Step>,
     obligation: &Obligation,
-    countermodels: &[Model],
+    countermodel: &[Root],
+    obligations: usize,
 ) -> String {
     let printer = printer(problem);
-    let tuple = |components: &[FormulaId]| {
-        countermodels.last().map(|atoms| tuple(&printer, obligation, components, atoms)).unwrap_or_default()
-    };
+    let tuple = |components: &[FormulaId]| tuple(&printer, obligation, components, countermodel);
     let missed = tuple(&step.components);
     let source = match obligation.assumption {
         Some(index) => format!("the assumption on line {} allows", problem.assumptions[index].place.line),
@@ -96,12 +94,12 @@ pub fn missed(
         None => format!("`{} {}` gives", rule_name(step.rule), step.premises.join(", ")),
     };
     let remark = match (step.rule, premise) {
-        (Rule::Assumption, _) if countermodels.len() > 1 => "; no other assumption gives this set either".into(),
+        (Rule::Assumption, _) if obligations > 1 => "; no other assumption gives this set either".into(),
         (Rule::Project, Some(premise)) if premise.components.len() > step.components.len() => {
             format!("; it comes from {} in step {}", tuple(&premise.components), premise.label)
         }
         (Rule::Operators, _) => unexplained(problem, &printer, step, obligation).unwrap_or_default(),
-        _ if countermodels.last().is_some_and(|atoms| is_bad_tuple(problem, step, obligation, atoms)) => {
+        _ if is_bad_tuple(problem, step, obligation, countermodel) => {
             "; components are free values here, and only `operators` knows what they mean".into()
         }
         _ => String::new(),
@@ -110,9 +108,12 @@ pub fn missed(
 }
 
 /// `(p, q) = (1, 1/2)`
-pub fn tuple(printer: &Printer, obligation: &Obligation, components: &[FormulaId], atoms: &Model) -> String {
-    let evaluation = Evaluation::new(&obligation.tuples.problem, atoms);
-    let value = |component| printer.number(evaluation.value(obligation.tuples.value(component)));
+pub fn tuple(printer: &Printer, obligation: &Obligation, components: &[FormulaId], atoms: &[Root]) -> String {
+    let evaluation = RealEvaluation::new(&obligation.tuples.problem, atoms);
+    let value = |component| match evaluation.value(obligation.tuples.value(component)) {
+        Some(value) => value.as_rational().map_or_else(|| value.to_string(), |number| printer.number(number)),
+        None => "…".into(),
+    };
     match components {
         [only] => format!("{} = {}", printer.formula(*only), value(*only)),
         _ => format!("{} = {}", list(components, |component| printer.formula(component)), list(components, value)),
@@ -130,20 +131,25 @@ fn unexplained(problem: &Problem, printer: &Printer, step: &Step, obligation: &O
 }
 
 /// Whether a connective or a constant has a value in the tuple that no model could give it, or might have.
-fn is_bad_tuple(problem: &Problem, step: &Step, obligation: &Obligation, atoms: &Model) -> bool {
-    let (tuples, evaluation) = (&obligation.tuples, Evaluation::new(&obligation.tuples.problem, atoms));
+fn is_bad_tuple(problem: &Problem, step: &Step, obligation: &Obligation, atoms: &[Root]) -> bool {
+    let (tuples, evaluation) = (&obligation.tuples, RealEvaluation::new(&obligation.tuples.problem, atoms));
     let value = |formula: FormulaId| match &problem.formulas[formula] {
-        Formula::Constant(number) => number,
-        _ => evaluation.value(tuples.value(formula)),
+        Formula::Constant(number) => Some(Real::from(number.clone())),
+        _ => evaluation.value(tuples.value(formula)).cloned(),
     };
     step.components.iter().any(|&component| {
-        let stated = evaluation.value(tuples.value(component));
+        let Some(stated) = evaluation.value(tuples.value(component)) else { return false };
+        let differs =
+            |value: Option<Real>| value.is_some_and(|value| value.compare(stated).is_ok_and(|order| order.is_ne()));
         match &problem.formulas[component] {
-            Formula::Atom(_) => !problem.semantics.logic.truth_values().contains(stated),
-            Formula::Constant(number) => number != stated,
+            Formula::Atom(_) => {
+                let logic = problem.semantics.logic;
+                stated.as_rational().map_or(logic.levels.is_some(), |number| !logic.truth_values().contains(number))
+            }
+            Formula::Constant(_) => differs(value(component)),
             Formula::Apply(connective, operands) if tuples.covers(problem, operands) => {
                 let operands: Vec<_> = operands.iter().map(|&operand| value(operand)).collect();
-                problem.semantics.apply(&mut halftruth_logic::Exact, connective, &operands) != *stated
+                differs(problem.semantics.apply(&mut Reals, connective, &Vec::from_iter(&operands)))
             }
             Formula::Apply(..) => step.rule == Rule::Axiom,
         }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use halftruth_logic::{
     Boolean, Claim, Comparison, Condition, Formula, FormulaId, InformationSet, Interval, IntervalSet, Problem,
-    Rational, Relation, Sentence, Term, Terms,
+    Rational, Relation, Root, RootInterval, RootSet, Sentence, Term, Terms,
 };
 
 use crate::line::solutions;
@@ -135,6 +135,30 @@ pub fn within(term: &Term, set: &IntervalSet) -> Condition {
     Boolean::any(set.pieces().iter().map(piece).collect())
 }
 
+/// That a formula's value lies in a set. A step has no roots in its intervals, so a root is compared with a power.
+pub fn in_set(formula: FormulaId, set: &RootSet) -> Sentence {
+    if let Some(set) = set.as_rational() {
+        return Sentence::member(formula, set);
+    }
+    let end = |relation, root: &Root| {
+        let (value, degree) = (Term::Parameter(0), Rational::from(i64::from(root.degree())));
+        compare(
+            if degree.is_one() { value } else { Term::Power(Box::new(value), degree) },
+            relation,
+            root.radicand().clone(),
+        )
+    };
+    let piece = |piece: &RootInterval| match piece.is_point() {
+        true => end(Relation::Equal, &piece.low),
+        false => Boolean::And(vec![
+            end(Relation::above(piece.low_closed), &piece.low),
+            end(Relation::below(piece.high_closed), &piece.high),
+        ]),
+    };
+    let condition = Boolean::any(set.pieces().iter().map(piece).collect());
+    Boolean::Leaf(Claim::Member(vec![formula], InformationSet::Builder { names: vec!["x".into()], condition }))
+}
+
 pub fn substitute_all(condition: &Condition, arguments: &[Term]) -> Condition {
     condition.replace(&mut |comparison| Boolean::Leaf(comparison.map(|term| substitute(term, arguments))))
 }
@@ -151,7 +175,11 @@ fn substitute(term: &Term, arguments: &[Term]) -> Term {
         Term::Abs(part) => Term::Abs(Box::new(one(part))),
         Term::If(parts) => Term::If(Box::new((substitute_all(&parts.0, arguments), one(&parts.1), one(&parts.2)))),
         Term::Product(sides) => Term::Product(Box::new(sides.each_ref().map(one))),
-        Term::Quotient(sides) => Term::Quotient(Box::new(sides.each_ref().map(one))),
+        Term::Quotient(sides) => match sides.each_ref().map(one) {
+            // Such a quotient is never reached, and could not be read back.
+            [_, Term::Number(divisor)] if divisor.is_zero() => Term::Number(divisor),
+            sides => Term::Quotient(Box::new(sides)),
+        },
         Term::Power(base, exponent) => Term::Power(Box::new(one(base)), exponent.clone()),
     }
 }
@@ -192,7 +220,7 @@ pub fn equations(problem: &Problem, components: &[FormulaId]) -> Vec<Sentence> {
 
 /// An atom's value goes by the atom's name. The others get letters, which reordering the components does not change.
 fn names(problem: &Problem, components: &[FormulaId]) -> Vec<String> {
-    const WORDS_OF_TERMS: [&str; 6] = ["min", "max", "abs", "if", "then", "else"];
+    const WORDS_OF_TERMS: [&str; 7] = ["min", "max", "abs", "if", "then", "else", "sqrt"];
     let letters = ('a'..='t').map(String::from).chain((1..).map(|number| format!("v{number}")));
     let mut unused = letters.filter(|name| problem.formulas.find_atom(name).is_none());
     let mut order: Vec<_> = components.iter().copied().zip(0..).collect();

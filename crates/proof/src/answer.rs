@@ -76,6 +76,12 @@ impl<'a> Checker<'a> {
     pub fn check_any_query(&mut self, query: usize, evidence: &Evidence) -> Result<Established, Rejection> {
         self.ensure_ranges()?;
         let question = &self.problem.queries[query].question;
+        if let (Question::Step(step), Evidence::Mixed(evidence)) = (question, evidence)
+            && let crate::mixed::Evidence::Step { obligations: evidence } = &**evidence
+        {
+            let obligations = self.steps.obligations(self.problem, step, query);
+            return crate::mixed::check_step(obligations.map_err(|_| "the step does not fit its rule")?, evidence);
+        }
         crate::engines::check_own(self.problem, question, evidence).unwrap_or_else(|| self.check_query(query, evidence))
     }
 

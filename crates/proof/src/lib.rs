@@ -26,7 +26,7 @@ use halftruth_logic::limits::CERTIFICATE_BYTES;
 pub use answer::{Checker, Established};
 pub use engines::check_any;
 use format::{Certificate, FORMAT};
-pub use range::{RangeFault, check_range};
+pub use range::{DivisorFault, RangeFault, check_range, divisor_faults};
 pub use span::Image;
 pub use tuples::Tuples;
 

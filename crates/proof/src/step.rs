@@ -3,7 +3,10 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use halftruth_logic::{Evaluation, FormulaId, Problem, Rational, Rule, Sentence, Step};
+use halftruth_logic::{
+    Evaluation, FormulaId, Fragment, Place, Problem, Query, Question, Rational, RealEvaluation, Root, Rule, Sentence,
+    Step,
+};
 
 use crate::Tuples;
 
@@ -54,7 +57,18 @@ impl Obligation {
 
     /// Whether these values of the free components make a tuple that the rule gives and the sentence leaves out.
     pub fn fails_at(&self, atoms: &[Rational]) -> bool {
-        Evaluation::of_model(&self.tuples.problem, atoms).is_some_and(|tuple| !tuple.holds(&self.sentence))
+        let problem = &self.tuples.problem;
+        if problem.fragment() == Fragment::Linear && self.sentence.is_linear() {
+            return Evaluation::of_model(problem, atoms).is_some_and(|tuple| !tuple.holds(&self.sentence));
+        }
+        let atoms: Vec<_> = atoms.iter().cloned().map(Root::from).collect();
+        RealEvaluation::of_model(problem, &atoms).is_some_and(|tuple| tuple.holds(&self.sentence) == Some(false))
+    }
+
+    /// The tuples' problem, with the sentence as its one `check`.
+    pub fn to_problem(&self) -> Problem {
+        let check = Query { question: Question::Check(self.sentence.clone()), place: Place::default() };
+        Problem { queries: vec![check], ..self.tuples.problem.clone() }
     }
 }
 

@@ -6,7 +6,7 @@ use halftruth_answer::{Answer, Verdict};
 use halftruth_logic::{Logic, Matrix, Problem};
 pub use halftruth_proof::Rejection;
 pub use halftruth_proof::format::{Certificate, CertifiedAnswer};
-use halftruth_proof::{Checker, Established, check_range};
+use halftruth_proof::{Checker, Established, check_range, divisor_faults};
 use halftruth_report::Diagnostic;
 use halftruth_syntax::{Lines, Parsed, parse, parse_in};
 
@@ -63,9 +63,13 @@ impl Verifier {
 
 /// Only the first, since giving up on a connective takes seconds.
 fn range_error(text: &str, problem: &Problem) -> Option<Diagnostic> {
-    problem.semantics.definitions.iter().find_map(|definition| {
+    let in_definition = problem.semantics.definitions.iter().find_map(|definition| {
         let (message, help) = check_range(definition).err()?.message_and_help(definition);
         Some(Lines::new(text).diagnostic(definition.place.span.clone(), message, help))
+    });
+    in_definition.or_else(|| {
+        let fault = divisor_faults(problem).next()?;
+        Some(Lines::new(text).diagnostic(fault.place.span, fault.message, fault.help))
     })
 }
 

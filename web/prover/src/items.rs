@@ -1,5 +1,6 @@
 //! Steps and derivations, worded for the page.
 
+use halftruth_api::Session;
 use halftruth_derivation::write::{self, NameScope};
 use halftruth_derivation::{Deriver, Picture, meanings, picture};
 use halftruth_logic::{FormulaId, Problem, Rule, Sentence, Step};
@@ -78,14 +79,15 @@ pub fn purpose(rule: Rule) -> &'static str {
 
 pub fn derivation(
     text: &str,
-    problem: &Problem,
+    session: &Session,
     check: &Sentence,
     assumptions: &[usize],
     style: Style,
     budget: &mut Budget,
 ) -> Sheet {
+    let problem = session.problem();
     let visible = problem.abbreviations.len();
-    let derivation = Deriver::new(problem).derive(check, assumptions, visible, budget);
+    let derivation = Deriver::with(session.engines(), problem).derive(check, assumptions, visible, budget);
     let mut scope = NameScope::new(problem);
     let printers = Printers::new(scope.named(&derivation, visible), style);
     let [shown, spoken] =

@@ -50,7 +50,7 @@ fn sheet(text: &str, session: &mut Session, query: usize, view: &ProofView) -> R
     let assumptions = session.needed(goal.as_ref(), &mut |_| {})?.ok_or("there is a model, so there is no proof")?;
     session.work(|problem, budget| {
         let mut sheet = match (view, &goal) {
-            (ProofView::Derivation, Some(goal)) => items::derivation(text, problem, goal, &assumptions, style, budget),
+            (ProofView::Derivation, Some(goal)) => items::derivation(text, session, goal, &assumptions, style, budget),
             _ => splits::sheet(problem, &assumptions, goal.as_ref(), style, budget)?,
         };
         if let (Question::Bounds(_) | Question::Range(_), Some(goal)) = (question, &goal) {

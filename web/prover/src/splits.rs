@@ -16,7 +16,10 @@ pub fn sheet(
     style: Style,
     budget: &mut Budget,
 ) -> Result<Sheet, String> {
-    let tree = split_tree(problem, assumptions, check, budget).ok_or("this problem has too many cases to draw")?;
+    let tree = split_tree(problem, assumptions, check, budget).ok_or_else(|| match problem.is_linear() {
+        true => "this problem has too many cases to draw",
+        false => "a tree of cases ends in linear inequalities, and this problem is not piecewise linear",
+    })?;
     let writer = Writer { printers: Printers::new(problem, style), components: &tree.components };
     let supposition = if check.is_some() { "the assumptions hold and the goal fails" } else { "the assumptions hold" };
     Ok(Sheet {

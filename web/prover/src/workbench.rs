@@ -2,9 +2,10 @@
 
 use halftruth_api::Session;
 use halftruth_derivation::{
-    self as derivation, Judged, Proposal, conclusion, judge, judge_all, propose, suggestion, write,
+    self as derivation, Judged, Proposal, Undecided, conclusion_with, judge_all_with, judge_with, propose_with,
+    suggestion, write,
 };
-use halftruth_logic::{Problem, Rule, Sentence, Step};
+use halftruth_logic::{Rule, Sentence, Step};
 use halftruth_proof::step::Steps;
 use halftruth_protocol::proof::{Choice, Item, Sheet};
 use halftruth_solver::Budget;
@@ -12,16 +13,22 @@ use halftruth_syntax::{Notation, Printer, Style};
 
 use crate::items::{MOST_STEPS, Printers, purpose};
 
-const STOPPED: &str = "the steps could not be checked in time";
+fn unchecked(why: Undecided) -> String {
+    match why {
+        Undecided::Stopped(_) => "the steps could not be checked in time".into(),
+        Undecided::Engine(why) => format!("the steps could not be checked: {why}"),
+    }
+}
 
 pub fn sheet(text: &str, session: &Session, goal: &Sentence, choice: &Choice, style: Style) -> Result<Sheet, String> {
     session.work(|problem, budget| {
         let (steps, printers) = (Steps::new(problem), Printers::new(problem, style));
-        let judged = judge_all(problem, &steps, budget).map_err(|_| STOPPED)?;
-        let (is_reached, status) = match conclusion(problem, &judged, goal, budget).map_err(|_| STOPPED)? {
-            Ok(step) => (true, format!("Goal reached: step {} says all that the check asks", step.label)),
-            Err(lack) => (false, format!("Not there yet: {lack}")),
-        };
+        let judged = judge_all_with(session.engines(), problem, &steps, budget).map_err(unchecked)?;
+        let (is_reached, status) =
+            match conclusion_with(session.engines(), problem, &judged, goal, budget).map_err(unchecked)? {
+                Ok(step) => (true, format!("Goal reached: step {} says all that the check asks", step.label)),
+                Err(lack) => (false, format!("Not there yet: {lack}")),
+            };
         let latest = judged.iter().skip(judged.len().saturating_sub(MOST_STEPS));
         let items = latest.map(|Judged { step, fault, .. }| Item {
             is_wrong: fault.is_some(),
@@ -44,7 +51,7 @@ pub fn sheet(text: &str, session: &Session, goal: &Sentence, choice: &Choice, st
         let chosen: Vec<_> = choice.steps.iter().filter_map(labelled).collect();
         ask(&mut sheet, &printers, goal, choice, &chosen);
         let choice = derivation::Choice { rule: choice.rule, steps: &chosen, detail: &sheet.detail };
-        match offer(text, problem, &steps, &choice, style, budget) {
+        match offer(text, session, &steps, &choice, style, budget) {
             Ok((proposal, text)) => (sheet.proposal, sheet.text) = (Some(proposal), text),
             Err(reason) => sheet.obstacle = reason,
         }
@@ -77,19 +84,24 @@ fn ask(sheet: &mut Sheet, printers: &Printers, goal: &Sentence, choice: &Choice,
 /// The proposed step, and the text with it. Only a valid step is offered.
 fn offer(
     text: &str,
-    problem: &Problem,
+    session: &Session,
     steps: &Steps,
     choice: &derivation::Choice,
     style: Style,
     budget: &mut Budget,
 ) -> Result<(Item, String), String> {
-    let mut problem = problem.clone();
-    let Proposal { step, is_exact } = propose(&mut problem, choice, budget)?;
-    if let Some(fault) = judge(&problem, steps, &step, problem.queries.len(), budget).map_err(|_| STOPPED)? {
+    let mut problem = session.problem().clone();
+    let Proposal { step, is_exact } = propose_with(session.engines(), &mut problem, choice, budget)?;
+    if let Some(fault) =
+        judge_with(session.engines(), &problem, steps, &step, problem.queries.len(), budget).map_err(unchecked)?
+    {
         return Err(fault);
     }
     let mut item = Printers::new(&problem, style).step(&step, budget);
     item.note = match step.rule {
+        _ if !is_exact && !problem.is_linear() => {
+            "This is a box around the projection, whose exact set was not found.".into()
+        }
         _ if !is_exact => "This is a box around the projection. Keep one or two components for the exact set.".into(),
         Rule::Operators => item.note,
         _ => String::new(),

@@ -8,7 +8,7 @@ mod eliminate;
 mod propagate;
 mod simplify;
 
-use halftruth_logic::{Exact, Formula, FormulaId, Interval, Problem, Rational, Sentence};
+use halftruth_logic::{Formula, FormulaId, Interval, Problem, Rational, Reals, Sentence};
 
 use crate::local::{Local, Reading};
 use crate::sets::{CONTRADICTION, subjects};
@@ -132,7 +132,9 @@ fn goal<'a>(problem: &Problem, assumptions: &'a [usize], check: &Sentence) -> (F
     };
     static ZERO: Rational = Rational::ZERO;
     let first = check.formulas()[0];
-    if check.interpret(&mut Exact, number) {
+    let values: std::collections::BTreeMap<_, _> =
+        check.formulas().into_iter().map(|id| (id, Some(number(id).clone().into()))).collect();
+    if check.interpret(&mut Reals, |formula| &values[&formula]) == Some(true) {
         return (Fact::new(vec![first], Sentence::member(first, Interval::point(number(first).clone()).into())), &[]);
     }
     let assumed = assumptions.iter().flat_map(|&index| problem.assumptions[index].sentence.formulas());

@@ -92,7 +92,13 @@ fn search_tree(
     let formulas = problem.formulas.subformulas(sentences.iter().flat_map(|(_, sentence)| sentence.formulas()));
     let components: Vec<_> =
         formulas.iter().copied().filter(|&formula| !problem.formulas.is_constant(formula)).collect();
-    if components.len() > MOST_COMPONENTS {
+    let is_linear = |formula: &FormulaId| match &problem.formulas[*formula] {
+        Formula::Apply(connective, _) => problem.semantics.is_linear(connective),
+        _ => true,
+    };
+    let has_linear_cases =
+        components.iter().all(is_linear) && sentences.iter().all(|(_, sentence)| sentence.is_linear());
+    if components.len() > MOST_COMPONENTS || !has_linear_cases {
         return None;
     }
     let form = |formula: FormulaId| match &problem.formulas[formula] {

@@ -26,7 +26,7 @@ struct Writer<'a> {
 pub fn prove(problem: &Problem, assumptions: &[usize], goal: &Sentence, budget: &mut Budget) -> Option<Vec<Line>> {
     let check = Some(goal).filter(|goal| **goal != CONTRADICTION);
     let SplitTree { components, root } =
-        Local { problem, budget }.share(|budget| short_split_tree(problem, assumptions, check, budget))?;
+        Local { problem, budget, open: None }.share(|budget| short_split_tree(problem, assumptions, check, budget))?;
     let mut lines = Lines::default();
     let mut given: Vec<_> =
         assumptions.iter().map(|&index| (Origin::Assumption(index), lines.assume(problem, index))).collect();

@@ -60,10 +60,15 @@ impl Bounded {
         Self::sum(Rational::ZERO, &[(Rational::MINUS_ONE, self)])
     }
 
-    pub(crate) fn times(&self, other: &Self) -> Self {
-        let mut corners = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| &self.range[i] * &other.range[j]);
+    pub(crate) fn product_range(a: &[Rational; 2], b: &[Rational; 2]) -> [Rational; 2] {
+        let mut corners = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| &a[i] * &b[j]);
         corners.sort_unstable();
         let [least, _, _, greatest] = corners;
+        [least, greatest]
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        let [least, greatest] = Self::product_range(&self.range, &other.range);
         let least = if self.polynomial == other.polynomial { least.max(Rational::ZERO) } else { least };
         Self::new(self.polynomial.times(&other.polynomial), [least, greatest])
     }

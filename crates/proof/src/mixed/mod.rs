@@ -9,6 +9,7 @@ mod curve;
 mod format;
 mod polynomial;
 mod relaxation;
+mod step;
 mod system;
 
 use halftruth_logic::{
@@ -22,6 +23,7 @@ use curve::values_inside;
 pub use format::{Approach, End, Evidence, Lemma, Refutation, Segment, Witness};
 pub use polynomial::{Monomial, Polynomial};
 pub use relaxation::Relaxation;
+pub(crate) use step::check_step;
 pub use system::{Case, Gate, Goal, System, Truth, Variable};
 
 use crate::refutation::{self, Hypothesis};

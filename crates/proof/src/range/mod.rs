@@ -1,9 +1,14 @@
 //! Proves that a defined connective stays within [0, 1].
 //!
 //! A certificate has no evidence for that, so the checker works it out: by interval arithmetic where that is enough,
-//! and otherwise by branch and bound over the linear cases of the body, in exact arithmetic.
+//! and otherwise by branch and bound over the linear cases of the body, in exact arithmetic. `products` takes
+//! the bodies that are not piecewise linear.
 
+mod bernstein;
 mod cases;
+mod fault;
+mod paths;
+mod products;
 mod simplex;
 
 use std::cmp::Ordering;
@@ -11,49 +16,21 @@ use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 use halftruth_logic::circuit::{Circuit, Inequality, Linear, Node, NodeId};
-use halftruth_logic::{Definition, Exact, Problem, Rational, Term};
+use halftruth_logic::{Definition, Problem, Rational, Term};
 
 use cases::{Case, cases, relaxation};
+pub use fault::RangeFault;
+pub use products::{DivisorFault, divisor_faults};
 use simplex::Tableau;
 
 /// The work allowed to each order of branching, in words of arithmetic: a first try, and then ever more. The last
 /// takes some seconds.
 const WORK_LIMITS: [usize; 4] = [50_000, 500_000, 5_000_000, 50_000_000];
 
-/// Why a connective is not known to stay within [0, 1].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum RangeFault {
-    /// It leaves [0, 1] at these arguments.
-    Escapes(Vec<Rational>),
-    /// Its body has too many cases to go through.
-    TooManyCases,
-}
-
-impl RangeFault {
-    /// What is wrong with the definition, and what to do about it.
-    pub fn message_and_help(&self, definition: &Definition) -> (String, String) {
-        let name = &definition.name;
-        let Self::Escapes(arguments) = self else {
-            return (
-                format!("the checker could not prove that `{name}` stays within [0, 1]: it has too many cases"),
-                "simplify the body, or clamp it with max(0, min(1, …))".into(),
-            );
-        };
-        let value = definition.body.interpret(&mut Exact, &arguments.iter().collect::<Vec<_>>());
-        let (way, clamp) = if value.is_negative() { ("below 0", "max(0, …)") } else { ("above 1", "min(1, …)") };
-        let assigned = definition.parameters.iter().zip(arguments).map(|(name, value)| format!("{name} = {value}"));
-        let assigned = assigned.collect::<Vec<_>>().join(", ");
-        (
-            format!("`{name}` can leave [0, 1]: at {assigned} its value is {value}, which is {way}"),
-            format!("a truth value lies in [0, 1]; clamp the body with {clamp} or scale it"),
-        )
-    }
-}
-
-/// Proves that the body of a definition lies in [0, 1] wherever its arguments do.
+/// Proves that the body of a definition lies in [0, 1] wherever its arguments do, and never divides by 0.
 pub fn check_range(definition: &Definition) -> Result<(), RangeFault> {
     if !definition.body.is_linear() {
-        return Err(RangeFault::TooManyCases);
+        return products::check_body(definition);
     }
     let mut arguments = Problem::default();
     let atoms = (0..definition.parameters.len()).map(|index| arguments.formulas.atom(&index.to_string()));
