@@ -7,6 +7,7 @@ use halftruth_solver::{Budget, Stopped};
 
 use crate::Halt;
 use crate::models::{Aim, Fineness, Floats, LocalSearch, Model, Point, Target, exact_model, recognise};
+use crate::narrowing::{Narrowing, Rounding};
 use crate::open_end::curve_from;
 use crate::search::{Decision, Search, evaluate};
 use crate::tuning::bounds::*;
@@ -49,10 +50,21 @@ impl Ascent<'_> {
         let allowance = WORK_FOR_EXACT_END + WORK_FOR_EXACT_END_PER_TERM * floats.size as u64;
         let mut best = self.incumbent(start, budget)?.ok_or(Halt::Inexact)?;
         let (mut starts, mut narrow_misses, mut stride) = (STARTS, 0, Rational::ZERO);
+        let narrowing = Narrowing::new(&system, Rounding::Outwards, budget)?;
+        let highest = narrowing
+            .greatest(&system.subject.scaled(&self.sign()))
+            .map_or(self.ceiling(), |bound| bound.min(self.ceiling()));
+        for corner in narrowing.corners(&floats, Some(self.sign().to_f64()), budget)? {
+            let is_better = |other: &Incumbent| other.height.compare(&best.height).is_ok_and(|order| order.is_gt());
+            best = self.incumbent(&corner, budget)?.filter(is_better).unwrap_or(best);
+        }
         loop {
-            let is_at_summit = self.improve(&floats, &mut best, std::mem::take(&mut starts), budget)?;
+            let is_at_bound = best.height.as_rational() == Some(&highest);
+            let is_at_summit = is_at_bound
+                || (!(narrowing.has_rounded && highest.to_f64() - best.rough_height() < TRUSTED_PRECISION)
+                    && self.improve(&floats, &mut best, std::mem::take(&mut starts), budget)?);
             let guess = match narrow_misses < MOST_NARROW_MISSES {
-                true => self.exact_guess(&best, is_at_summit, budget)?,
+                true => self.exact_guess(&best, is_at_summit, &highest, budget)?,
                 false => None,
             };
             let is_exact = guess.is_some();
@@ -61,7 +73,13 @@ impl Ascent<'_> {
             let allowed = allowed_by(&value, !matches!(witness, Witness::Towards(_)), self.is_upper);
             let hints = &[place(&witness)];
             let goal = Goal::Outside(self.formula, &allowed);
-            let search = Search { problem: self.problem, goal, hints, allowance: is_exact.then_some(allowance) };
+            let search = Search {
+                problem: self.problem,
+                goal,
+                hints,
+                allowance: is_exact.then_some(allowance),
+                has_room: !is_exact,
+            };
             match search.run(budget) {
                 Ok(Decision::Refuted(beyond)) if is_exact || stride.is_zero() => {
                     return Ok(End { value, witness, beyond });
@@ -189,10 +207,12 @@ impl Ascent<'_> {
         &self,
         best: &Incumbent,
         is_at_summit: bool,
+        highest: &Rational,
         budget: &mut Budget,
     ) -> Result<Option<(Root, Witness)>, Stopped> {
-        let is_at_ceiling = best.height.as_rational() == Some(&self.ceiling());
-        if !is_at_ceiling && let Some((limit, curve)) = curve_from(self, best, budget)? {
+        if best.height.as_rational() != Some(highest)
+            && let Some((limit, curve)) = curve_from(self, best, budget)?
+        {
             return Ok(Some((limit, Witness::Towards(curve))));
         }
         let value = self.signed(&best.height).and_then(|value| value.as_root());

@@ -74,7 +74,7 @@ impl Mixed {
     }
 
     fn theory(&mut self, allowance: Option<u64>, budget: &mut Budget) -> Result<Decision, Halt> {
-        let search = Search { problem: &self.problem, goal: Goal::Nothing, hints: &[], allowance };
+        let search = Search { problem: &self.problem, goal: Goal::Nothing, hints: &[], allowance, has_room: false };
         let decision = self.theory.take().map_or_else(|| search.run(budget), Ok)?;
         Ok(self.theory.insert(decision).clone())
     }
@@ -96,7 +96,8 @@ impl Mixed {
         {
             countermodel = Some(Decision::Model(model.clone()));
         }
-        let search = Search { problem: &problem, goal: Goal::Denial(sentence), hints: &[], allowance: None };
+        let search =
+            Search { problem: &problem, goal: Goal::Denial(sentence), hints: &[], allowance: None, has_room: false };
         Ok(match countermodel.map_or_else(|| search.run(budget), Ok)? {
             Decision::Model(model) => {
                 self.theory.get_or_insert_with(|| Decision::Model(model.clone()));

@@ -1,13 +1,14 @@
 //! Decides problems with products beside sums, by incremental linearisation around the linear solver.
 //!
-//! `search` asks whether the theory has a model that meets a goal: `models` looks for one, and `refinement` for a
-//! refutation. `bounds`, `open_end` and `range` are sequences of such searches. `docs/engines/mixed.md` describes the whole.
+//! `search` asks whether the theory has a model that meets a goal: `models` looks for one, `refinement` for a
+//! refutation, and `narrowing` for either. `bounds`, `open_end` and `range` are sequences of such searches. `docs/engines/mixed.md` describes the whole.
 
 #![deny(missing_docs)]
 
 mod bounds;
 mod engine;
 mod models;
+mod narrowing;
 mod open_end;
 mod range;
 mod refinement;

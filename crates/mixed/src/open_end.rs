@@ -33,7 +33,6 @@ pub fn curve_from(
         }
         previous = line;
     }
-    // Where the limit of the models is a model with that value, the end is closed, and a search will find that.
     Ok(found)
 }
 

@@ -35,7 +35,7 @@ impl<'a> Cover<'a> {
         let is_finite = self.problem.semantics.logic.levels.is_some();
         for _ in 0..if is_finite { MOST_FINITE_VALUES } else { MOST_ROUNDS } {
             let goal = Goal::Outside(self.formula, &self.values);
-            let search = Search { problem: self.problem, goal, hints, allowance: Some(WORK) };
+            let search = Search { problem: self.problem, goal, hints, allowance: Some(WORK), has_room: false };
             match search.run(budget) {
                 Ok(Decision::Refuted(refutation)) => return Ok(refutation),
                 Ok(Decision::Model(model)) => self.join(model, budget)?,

@@ -8,8 +8,10 @@ use halftruth_solver::{Budget, Incremental, Stopped};
 
 use crate::Halt;
 use crate::models::{Aim, Fineness, Floats, LocalSearch, Model, Point, exact_model, exact_values};
+use crate::narrowing::{Narrowing, Rounding};
 use crate::refinement::Refiner;
 use crate::tuning::descent::MARGIN;
+use crate::tuning::rounding::FEW_ATOMS;
 use crate::tuning::search::*;
 
 #[derive(Clone)]
@@ -25,6 +27,8 @@ pub struct Search<'a> {
     pub hints: &'a [Model],
     /// The work after which it gives up.
     pub allowance: Option<u64>,
+    /// Whether the goal is expected to fail by some distance, if it fails.
+    pub has_room: bool,
 }
 
 /// The evaluation of the problem's formulas, if the values are a model of its theory.
@@ -46,10 +50,17 @@ impl Search<'_> {
         let system = System::new(self.problem, self.goal, || budget.spend(1_000).map_err(Halt::from))?;
         let floats = Floats::new(&system, self.problem.formulas.atom_count());
         let (mut local_search, mut inexact) = (LocalSearch::new(), 0);
-        for _ in 0..FIRST_STARTS {
-            let solution = local_search.next(&floats, budget)?;
-            if let Some(model) = self.rounded(&floats, solution, &mut inexact, budget)? {
-                return Ok(Decision::Model(model));
+        // A descent is the cheapest way to a small model, and narrowing to a large one.
+        let is_small = floats.atoms.len() <= FEW_ATOMS;
+        for descends in [is_small, !is_small] {
+            if !descends && let Some(decision) = self.by_narrowing(&floats, &mut inexact, budget)? {
+                return Ok(decision);
+            }
+            for _ in 0..if descends { FIRST_STARTS } else { 0 } {
+                let solution = local_search.next(&floats, budget)?;
+                if let Some(model) = self.rounded(&floats, solution, &mut inexact, budget)? {
+                    return Ok(Decision::Model(model));
+                }
             }
         }
         let mut relaxation = Relaxation::new(&system, []);
@@ -60,7 +71,7 @@ impl Search<'_> {
         let (mut lemmas, mut local_work) = (Vec::new(), 0);
         loop {
             relaxation = Relaxation::new(&system, &relaxation.monomials);
-            let mut linear = Incremental::new(&relaxation.circuit, budget)?;
+            let mut linear = Incremental::of(&relaxation.circuit, None, budget)?;
             let mut told = 0;
             while relaxation.monomials.len() == relaxation.circuit.atom_count() {
                 for lemma in &lemmas[told..] {
@@ -69,9 +80,9 @@ impl Search<'_> {
                 }
                 told = lemmas.len();
                 let Some(proposal) = linear.next_model(&relaxation.circuit, budget)? else {
-                    let (lemmas, linear) = used(&lemmas, linear.refutation().ok_or(Halt::Undecided)?);
+                    let refutation = used(&lemmas, linear.refutation().ok_or(Halt::Undecided)?);
                     let monomials = relaxation.monomials.into_iter().skip(own_monomials).collect();
-                    return Ok(Decision::Refuted(Refutation { monomials, lemmas, linear }));
+                    return Ok(Decision::Refuted(Refutation { monomials, ..refutation }));
                 };
                 let (before, linear_work) = (budget.work(), budget.work() - start - local_work);
                 let is_due =
@@ -86,7 +97,7 @@ impl Search<'_> {
                     return Ok(Decision::Model(model));
                 }
                 local_work += budget.work() - before;
-                lemmas.extend(refiner.refine(&mut relaxation, &proposal, budget)?);
+                lemmas.extend(refiner.refine(&mut relaxation, &proposal, self.has_room, budget)?);
                 let work = budget.work() - start;
                 let is_stuck = lemmas.len() == told && relaxation.monomials.len() == relaxation.circuit.atom_count();
                 let is_spent = lemmas.len() > MOST_LEMMAS || self.allowance.is_some_and(|allowance| work > allowance);
@@ -96,6 +107,33 @@ impl Search<'_> {
                 }
             }
         }
+    }
+
+    fn by_narrowing(
+        &self,
+        floats: &Floats,
+        inexact: &mut usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Decision>, Stopped> {
+        let narrowing = Narrowing::new(floats.system, Rounding::Outwards, budget)?;
+        if let Some(refutation) = narrowing.refutation(budget)? {
+            return Ok(Some(Decision::Refuted(refutation)));
+        }
+        let mut corners = narrowing.corners(floats, None, budget)?;
+        corners.sort_by_key(|corner| corner.iter().map(|value| value.radicand().bits()).sum::<usize>());
+        for corner in &corners {
+            if self.is_met(corner, budget)? {
+                return Ok(Some(Decision::Model(corner.clone())));
+            }
+        }
+        for corner in corners {
+            let mut point = floats.point_at(&corner);
+            let solution = floats.solve(&mut point, Aim::default(), budget)?.then_some(point);
+            if let Some(model) = self.rounded(floats, solution, inexact, budget)? {
+                return Ok(Some(Decision::Model(model)));
+            }
+        }
+        Ok(None)
     }
 
     fn is_met(&self, model: &[Root], budget: &mut Budget) -> Result<bool, Stopped> {
@@ -152,8 +190,8 @@ impl Search<'_> {
     }
 }
 
-/// The lemmas that a refutation uses, and the refutation with their new numbers.
-fn used(lemmas: &[Lemma], mut refutation: format::Refutation) -> (Vec<Lemma>, format::Refutation) {
+/// A refutation with only the lemmas that it uses.
+pub fn used(lemmas: &[Lemma], mut refutation: format::Refutation) -> Refutation {
     let mut kept = Vec::new();
     for step in &mut refutation.steps {
         if let Step::Outside(index) = step {
@@ -161,5 +199,5 @@ fn used(lemmas: &[Lemma], mut refutation: format::Refutation) -> (Vec<Lemma>, fo
             *index = kept.len() - 1;
         }
     }
-    (kept, refutation)
+    Refutation { monomials: Vec::new(), lemmas: kept, linear: refutation }
 }

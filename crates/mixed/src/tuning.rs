@@ -64,7 +64,19 @@ pub mod refinement {
     /// The rounds at which the relaxation gains the divisors of its monomials, and then multiples of its inequalities.
     pub const ROUND_OF_DIVISORS: usize = 6;
     pub const ROUND_OF_MULTIPLES: usize = 16;
-    /// How many monomials each of those adds at most.
+    /// The rounds at which it gains landmarks: fractions this simple and this near to its model's values.
+    pub const ROUNDS_OF_LANDMARKS: [usize; 4] = [24, 40, 80, 160];
+    pub const LANDMARK_DENOMINATOR: i64 = 30;
+    pub const LANDMARK_DISTANCE: f64 = 2e-3;
+    /// How many squares it then gains as factors, and the terms of what is squared.
+    pub const MOST_SQUARES: usize = 12;
+    pub const MOST_SQUARED_TERMS: usize = 3;
+    /// How often variables are eliminated from the goal, from how many of its gates, in how many steps of what size.
+    pub const ROUNDS_PER_ELIMINATION: usize = 4;
+    pub const MOST_GOAL_GATES: usize = 8;
+    pub const MOST_ELIMINATIONS: usize = 16;
+    pub const MOST_TERMS_IN_ELIMINATION: usize = 400;
+    /// How many monomials it gains at most in one round.
     pub const MOST_NEW_MONOMIALS: usize = 100;
     /// With up to this many factors, the difference of any two is a factor too; otherwise only of near neighbours.
     pub const FEW_FACTORS: usize = 16;
@@ -82,6 +94,16 @@ pub mod refinement {
     pub const LONGEST_LANDMARK_BITS: usize = 4_096;
     /// A monomial of a higher degree is taken to be wrong, to spare computing it.
     pub const HIGHEST_COMPUTED_DEGREE: u64 = 64;
+}
+
+pub mod narrowing {
+    /// Gates in one constraint.
+    pub const LARGEST_TREE: usize = 64;
+    /// Bounds can creep for ever.
+    pub const MOST_IMPROVEMENTS: usize = 12;
+    /// Each product of two bounds doubles their length. A longer one is rounded to this many decimal places.
+    pub const LONGEST_BOUND_BITS: usize = 2_048;
+    pub const ROUNDED_PLACES: i32 = 15;
 }
 
 pub mod bounds {

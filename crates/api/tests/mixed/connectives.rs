@@ -28,6 +28,7 @@ fn the_usual_connectives_are_accepted() {
         "if x + y = 0 then 0 else 2*x*y / (x^2 + y^2)",
         "if x*y + (1 - x)*(1 - y) = 0 then 0 else x*y / (x*y + (1 - x)*(1 - y))",
         "1 - (x - y)^2",
+        "4*x*y*(1 - x*y)",
         "(x + y)/2 - sqrt(x) * sqrt(y)",
         "27/4 * x^2 * (1 - x) * y",
         "1 - (1 - x*y)^100",
@@ -42,7 +43,7 @@ fn a_fault_comes_with_its_arguments() {
     let faults = [
         ("x*y / (x + y - x*y)", "`f` divides by 0 at x = 0, y = 0"),
         ("if y / x < 1 and x > 0 then 0 else 1", "`f` divides by 0 at x = 0, y = 0"),
-        ("min(1, abs(1 / (x*y - 0.37)))", "`f` divides by 0 at x = 37/100, y = 1"),
+        ("min(1, abs(1 / (x*y - 0.37)))", "`f` divides by 0 at x = 1, y = 37/100"),
         ("x + y + x*y", "`f` can leave [0, 1]: at x = 1, y = 1 its value is 3, which is above 1"),
         ("x*y - y/2", "`f` can leave [0, 1]: at x = 0, y = 1 its value is -1/2, which is below 0"),
         ("4.0000000001*x*(1 - x)", "at x = 1/2, y = 0 its value is 40000000001/40000000000"),

@@ -1,6 +1,6 @@
 //! Forged evidence: one test for each way in which it can be wrong.
 
-use halftruth_logic::{Rational, Root};
+use halftruth_logic::{Interval, Rational, Root};
 use halftruth_proof::format::{self, Certificate};
 use halftruth_proof::mixed::{End, Evidence, Lemma, Monomial, Polynomial, Refutation, Segment, Witness};
 
@@ -78,6 +78,24 @@ fn a_huge_or_malformed_lemma() {
         assert!(
             Certificate::from_json(json.replace("[[0,1]]", monomial).as_bytes()).unwrap_err().0.contains("normal form")
         );
+    }
+}
+
+#[test]
+fn a_box_on_which_the_polynomial_lacks_its_sign() {
+    let text = "connective x -> y = 1 - x + x*y\nassume p >= 0.9\nassume p -> q >= 0.8\ncheck q >= 7/9";
+    let product = Polynomial::variable(0).times(&Polynomial::variable(1));
+    let above_zero = Interval { low_closed: false, ..Interval::UNIT };
+    let wrong = [
+        (product.minus_number(&Rational::new(1, 100)), false, vec![Interval::UNIT; 2]),
+        (product.clone(), true, vec![above_zero, Interval::UNIT]),
+        (product.clone(), false, vec![Interval::closed(Rational::MINUS_ONE, Rational::ONE); 2]),
+        (product, false, vec![Interval::UNIT]),
+        (Monomial::power(0, 1_000_000).into(), false, vec![Interval::UNIT]),
+    ];
+    for (polynomial, is_strict, sides) in wrong {
+        let lemma = Lemma::Box { polynomial, is_strict, sides: sides.into_iter().enumerate().collect() };
+        assert_damage_is_caught(text, "not shown to have its sign", |evidence| refutation(evidence).lemmas.push(lemma));
     }
 }
 

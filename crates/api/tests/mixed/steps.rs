@@ -34,7 +34,7 @@ fn identities_quotients_and_roots_are_derived() {
 
 #[test]
 fn bounds_with_roots_and_about_are_derived() {
-    assert!(derived("logic product\nassume !_L (p & p) <= 1/2\nbounds p").contains("^2 >= 1/2"));
+    assert!(derived("logic product\nassume !_L (p & p) <= 1/2\nbounds p").contains("p^2 >= 0.5"));
     assert!(derived("logic product\nassume r & s >= 1/2\nbounds r | s").contains("[0.914213, 1]"));
 }
 

@@ -20,14 +20,14 @@ fn power(base: f64, exponent: u32) -> f64 {
 }
 
 impl Terms {
-    fn new(polynomial: &Polynomial) -> Self {
+    pub fn new(polynomial: &Polynomial) -> Self {
         Self(
             polynomial.terms().iter().map(|(monomial, weight)| (weight.to_f64(), monomial.powers().to_vec())).collect(),
         )
     }
 
     /// Exactly 0 where all that is left may be rounding errors.
-    fn value(&self, values: &[f64]) -> f64 {
+    pub fn value(&self, values: &[f64]) -> f64 {
         let (mut sum, mut size) = (0.0, 0.0);
         for (weight, powers) in &self.0 {
             let term =

@@ -10,7 +10,7 @@ mod rounding;
 
 pub use descent::{Aim, Target};
 pub use equations::{exact_value, exact_values};
-pub use floats::{Floats, Point};
+pub use floats::{Floats, Point, Terms};
 pub use local_search::LocalSearch;
 pub use numbers::{fraction_near, recognise};
 pub use rounding::{Fineness, exact_model};

@@ -4,17 +4,19 @@
 //! The problem's own products get McCormick's planes on a grid that grows finer where it is needed, which in the end
 //! refutes whatever fails by some distance. What fails by none, as `p & ~p > 1/4` does, needs lemmas at just the right
 //! numbers, and often about products that the problem does not have. Those *derived* products get lemmas only at
-//! *landmarks*: the problem's own numbers, and the values in a model that is given as a hint.
+//! *landmarks*: the problem's own numbers, the values in a model that is given as a hint, and simple fractions that
+//! the relaxation's models close in on.
 
 mod cuts;
+mod elimination;
 mod growth;
 mod products;
 
 use std::collections::BTreeSet;
 
 use halftruth_logic::circuit::NodeId;
-use halftruth_logic::{Rational, Real};
-use halftruth_proof::mixed::{Gate, Lemma, Relaxation, System, Truth};
+use halftruth_logic::{Interner, Rational, Real};
+use halftruth_proof::mixed::{Gate, Lemma, Polynomial, Relaxation, System, Truth, Variable};
 use halftruth_solver::{Budget, Stopped};
 
 use self::cuts::Reading;
@@ -25,6 +27,7 @@ pub struct Refiner<'a> {
     system: &'a System,
     products: Products,
     rounds: usize,
+    eliminated: Interner<Lemma>,
 }
 
 impl<'a> Refiner<'a> {
@@ -35,7 +38,12 @@ impl<'a> Refiner<'a> {
         hints: Vec<Vec<Option<Real>>>,
         budget: &mut Budget,
     ) -> Result<Self, Stopped> {
-        Ok(Self { system, products: Products::new(system, relaxation, hints, budget)?, rounds: 0 })
+        Ok(Self {
+            system,
+            products: Products::new(system, relaxation, hints, budget)?,
+            rounds: 0,
+            eliminated: Interner::default(),
+        })
     }
 
     /// Lemmas that a model of the relaxation breaks. If there are none and no monomial is added, nothing is left to try.
@@ -43,6 +51,7 @@ impl<'a> Refiner<'a> {
         &mut self,
         relaxation: &mut Relaxation,
         model: &[Rational],
+        has_room: bool,
         budget: &mut Budget,
     ) -> Result<Vec<Lemma>, Stopped> {
         let length = model.iter().map(|value| 1 + value.bits() / 16).max().unwrap_or(1);
@@ -53,12 +62,55 @@ impl<'a> Refiner<'a> {
         }
         lemmas.extend(self.derived_lemmas(model));
         self.rounds += 1;
+        if !has_room && self.rounds.is_multiple_of(ROUNDS_PER_ELIMINATION) {
+            lemmas.extend(self.eliminations(relaxation, model, budget)?);
+        }
         match self.rounds {
             ROUND_OF_DIVISORS => growth::add_divisors(relaxation),
             ROUND_OF_MULTIPLES => growth::add_multiples(self.system, relaxation),
+            round if !has_room && ROUNDS_OF_LANDMARKS.contains(&round) => {
+                growth::add_divisors(relaxation);
+                self.products.add_landmarks_near(&model[..self.system.variables.len()], relaxation, budget)?;
+            }
             _ => return Ok(lemmas),
         }
         self.products.derive(relaxation, budget)?;
+        Ok(lemmas)
+    }
+
+    /// For the goal's strict inequalities that the model rests on, and that are false as identities in its cases.
+    fn eliminations(
+        &mut self,
+        relaxation: &mut Relaxation,
+        model: &[Rational],
+        budget: &mut Budget,
+    ) -> Result<Vec<Lemma>, Stopped> {
+        let holds = |truth: Truth| relaxation.truth(truth).holds(model);
+        let variable_and_case = |index: usize| match &self.system.variables[index] {
+            variable @ Variable::Cases(cases) => {
+                (variable, cases.iter().position(|case| holds(case.guard)).unwrap_or(0))
+            }
+            variable => (variable, 0),
+        };
+        let (mut pending, mut lemmas) = (Vec::from_iter(self.system.demands.last().copied()), Vec::new());
+        for _ in 0..MOST_GOAL_GATES {
+            let Some(Truth(gate, value)) = pending.pop() else { break };
+            match &self.system.gates[gate] {
+                Gate::All(parts) => pending
+                    .extend(parts.iter().map(|&part| if value { part } else { !part }).filter(|&part| holds(part))),
+                Gate::NonNegative(_) if value => {}
+                Gate::NonNegative(polynomial) => {
+                    budget.spend(20 * MOST_TERMS_IN_ELIMINATION)?;
+                    lemmas.extend(
+                        elimination::refute_positive(polynomial.negated(), variable_and_case).into_iter().flatten(),
+                    );
+                }
+            }
+        }
+        lemmas.retain(|lemma| self.eliminated.insert(lemma.clone()));
+        for [f, g] in lemmas.iter().filter_map(Lemma::factors) {
+            relaxation.monomials.extend([f, g, &f.times(g)].into_iter().flat_map(Polynomial::monomials).cloned());
+        }
         Ok(lemmas)
     }
 

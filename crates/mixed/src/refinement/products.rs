@@ -9,8 +9,8 @@ use halftruth_solver::{Budget, Stopped};
 use indexmap::IndexMap;
 
 use super::growth::divisors;
-use crate::models::exact_value;
-use crate::tuning::refinement::{FEW_FACTORS, LONGEST_LANDMARK_BITS, MOST_DERIVED_PAIRS, NEIGHBOURS};
+use crate::models::{Terms, exact_value, fraction_near};
+use crate::tuning::refinement::*;
 
 type Table<K, V> = IndexMap<K, V, foldhash::fast::FixedState>;
 
@@ -134,6 +134,36 @@ impl Products {
                     }
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// Where refinement has not ended, its models close in on the place at which the goal only just fails. The simple
+    /// fractions there become landmarks, and the squared distances from them factors, as a cubic bound needs.
+    pub fn add_landmarks_near(
+        &mut self,
+        variables: &[Rational],
+        relaxation: &mut Relaxation,
+        budget: &mut Budget,
+    ) -> Result<(), Stopped> {
+        let rough: Vec<_> = variables.iter().map(Rational::to_f64).collect();
+        let mut squares = Vec::new();
+        for (index, (polynomial, factor)) in self.factors.iter_mut().enumerate() {
+            budget.spend(100 + 10 * polynomial.terms().len())?;
+            let value = Terms::new(polynomial).value(&rough);
+            let simple = Rational::from(value.floor() as i64) + fraction_near(value - value.floor(), LANDMARK_DISTANCE);
+            if simple.denominator() <= LANDMARK_DENOMINATOR.into() {
+                if self.pairs.contains_key(&[index; 2]) && polynomial.terms().len() <= MOST_SQUARED_TERMS {
+                    let distance = polynomial.minus_number(&simple);
+                    squares.push(distance.times(&distance));
+                }
+                factor.grid.insert(simple.clone());
+                factor.landmarks.insert(simple);
+            }
+        }
+        squares.sort_by_key(Polynomial::degree);
+        for square in squares.iter().take(MOST_SQUARES) {
+            self.add_factor(square, &[Rational::ZERO], relaxation);
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use super::{Bounded, Case, Gate, System, Truth, Variable};
 
 /// A factor gives way to a variable where the product would have more terms than this, or more variables in a term, or
 /// a higher degree.
-const MOST_TERMS: usize = 64;
+const MOST_TERMS: usize = 32;
 const MOST_VARIABLES_IN_TERM: usize = 16;
 const HIGHEST_DEGREE: u64 = 1 << 15;
 /// Each quotient in a sum doubles the sum's cases.

@@ -1,6 +1,8 @@
 //! The evidence for answers about mixed problems. `docs/engines/mixed.md` describes it in words.
 
-use halftruth_logic::{Rational, Root};
+use std::collections::BTreeMap;
+
+use halftruth_logic::{Interval, Rational, Root};
 use serde::{Deserialize, Serialize};
 
 use super::{Monomial, Polynomial};
@@ -46,7 +48,7 @@ pub struct Refutation {
     pub linear: format::Refutation,
 }
 
-/// A fact about any real numbers. With shifted factors these are McCormick's planes, tangents and secants, and with
+/// A fact about any real numbers. With shifted factors the first three are McCormick's planes, tangents and secants, and with
 /// differences as factors they say that products are monotone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Lemma {
@@ -59,14 +61,26 @@ pub enum Lemma {
     /// A square is at least 0.
     #[serde(rename = "square")]
     Square(Polynomial),
+    /// A polynomial is at least 0 on a box, as its Bernstein coefficients show.
+    #[serde(rename = "box")]
+    Box {
+        /// The polynomial.
+        polynomial: Polynomial,
+        /// Whether it is even above 0.
+        #[serde(rename = "strict")]
+        is_strict: bool,
+        /// An interval for each of its variables.
+        sides: BTreeMap<usize, Interval>,
+    },
 }
 
 impl Lemma {
-    /// The two factors.
-    pub fn factors(&self) -> [&Polynomial; 2] {
+    /// The two factors, if it is about a product.
+    pub fn factors(&self) -> Option<[&Polynomial; 2]> {
         match self {
-            Self::NonNegative(f, g) | Self::Positive(f, g) => [f, g],
-            Self::Square(f) => [f, f],
+            Self::NonNegative(f, g) | Self::Positive(f, g) => Some([f, g]),
+            Self::Square(f) => Some([f, f]),
+            Self::Box { .. } => None,
         }
     }
 }

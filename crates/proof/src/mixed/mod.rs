@@ -1,8 +1,9 @@
 //! Evidence about problems with products beside sums, and its checker.
 //!
 //! A problem becomes a [`System`] of polynomial inequalities, and that a linear [`Relaxation`]. A refutation adds
-//! [`Lemma`]s about the signs of products, and is then an ordinary linear one. The engine shares the first two steps.
+//! [`Lemma`]s about the signs of polynomials, and is then an ordinary linear one. The engine shares the first two steps.
 
+mod bernstein;
 mod bounded;
 mod build;
 mod curve;
@@ -17,6 +18,7 @@ use halftruth_logic::{
     TooLong,
 };
 
+pub use bernstein::Degrees;
 pub use bounded::Bounded;
 pub use curve::limit_along;
 use curve::values_inside;
@@ -94,8 +96,14 @@ fn refute(
     let system = System::new(problem, goal, || Ok::<_, Rejection>(()))?;
     let relaxation = Relaxation::new(&system, monomials);
     let excluded = |lemma: &Lemma| {
-        let [f, g] = lemma.factors();
-        ensure(f.terms().len().saturating_mul(g.terms().len()) <= MOST_LEMMA_TERMS, "a lemma has too many terms")?;
+        let terms = lemma.factors().map_or(0, |[f, g]| f.terms().len().saturating_mul(g.terms().len()));
+        ensure(terms <= MOST_LEMMA_TERMS, "a lemma has too many terms")?;
+        if let Lemma::Box { polynomial, is_strict, sides } = lemma {
+            ensure(
+                bernstein::has_sign(polynomial, *is_strict, sides),
+                "a lemma's polynomial is not shown to have its sign",
+            )?;
+        }
         relaxation.excluded_by(lemma).ok_or_else(|| "a lemma has a monomial that is not listed".into())
     };
     let excluded = lemmas.iter().map(excluded).collect::<Result<Vec<_>, Rejection>>()?;

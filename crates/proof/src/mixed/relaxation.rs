@@ -68,9 +68,16 @@ impl Relaxation {
 
     /// Inequalities that by the lemma do not all hold, if each of their monomials is an atom.
     pub fn excluded_by(&self, lemma: &Lemma) -> Option<Vec<Inequality>> {
-        let strict = matches!(lemma, Lemma::Positive(..));
+        let strict = matches!(lemma, Lemma::Positive(..) | Lemma::Box { is_strict: true, .. });
         let sign = |polynomial: &Polynomial| Some(Inequality { form: self.form(polynomial)?, strict });
         Some(match lemma {
+            Lemma::Box { polynomial, sides, .. } => {
+                let mut excluded = vec![sign(polynomial)?.negated()];
+                for (&variable, side) in sides {
+                    excluded.extend(Inequality::inside(&self.form(&Polynomial::variable(variable))?, side));
+                }
+                excluded
+            }
             Lemma::Square(f) => vec![sign(&f.times(f))?.negated()],
             Lemma::NonNegative(f, g) | Lemma::Positive(f, g) => vec![sign(f)?, sign(g)?, sign(&f.times(g))?.negated()],
         })

@@ -1,10 +1,9 @@
 //! Decides a few polynomial inequalities on the unit cube, by splitting it into boxes.
 //!
-//! On a box, a polynomial is a mixture of its Bernstein coefficients, with weights that depend only on the point. So a
-//! box has no solution if no mixture at all meets the inequalities, which is a linear question. That is exact at the
-//! corners, where the usual t-norms and implications touch 0 and 1.
+//! A box has no solution if no mixture of the Bernstein coefficients meets the inequalities, which is a linear question.
+//! That is exact at the corners, where the usual t-norms and implications touch 0 and 1.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::convert::Infallible;
 
 use halftruth_logic::circuit::{Circuit, Inequality, Linear, NodeId};
@@ -12,7 +11,7 @@ use halftruth_logic::{Interner, Problem, Rational, Real, Root};
 
 use super::simplex::Tableau;
 use super::{OutOfWork, Work};
-use crate::mixed::{Monomial, Polynomial};
+use crate::mixed::{Degrees, Monomial, Polynomial};
 
 const MOST_COEFFICIENTS: usize = 4_096;
 /// A box that is still undecided after this many splits probably has an irrational solution and no other.
@@ -41,8 +40,6 @@ pub struct Question<'a> {
 
 /// A least and a greatest value for each variable.
 type Sides = Vec<[Rational; 2]>;
-/// The variables that occur, each with its highest exponent.
-type Degrees = BTreeMap<usize, u32>;
 
 fn at_least_zero(polynomial: Polynomial) -> Constraint {
     Constraint { polynomial, is_strict: false }
@@ -51,13 +48,8 @@ fn at_least_zero(polynomial: Polynomial) -> Constraint {
 impl Question<'_> {
     /// Values of the free variables that meet the constraints, if there are any.
     pub fn solution(&self, work: &mut Work) -> Result<Option<Vec<Rational>>, OutOfWork> {
-        let mut degrees = Degrees::new();
-        for &(variable, exponent) in
-            self.constraints.iter().flat_map(|c| c.polynomial.monomials()).flat_map(Monomial::powers)
-        {
-            degrees.insert(variable, exponent.max(degrees.get(&variable).copied().unwrap_or(0)));
-        }
-        let free: Vec<_> = degrees.keys().copied().filter(|&variable| variable < self.arity).collect();
+        let degrees = Degrees::of(self.constraints.iter().map(|constraint| &constraint.polynomial));
+        let free: Vec<_> = degrees.0.keys().copied().filter(|&variable| variable < self.arity).collect();
         let cube = std::iter::repeat_n([Rational::ZERO, Rational::ONE], self.arity);
         let mut boxes =
             VecDeque::from([(cube.chain(self.roots.iter().map(|root| root.enclosure(60))).collect::<Sides>(), 0)]);
@@ -80,8 +72,10 @@ impl Question<'_> {
     }
 
     fn is_refuted(&self, sides: &Sides, degrees: &Degrees, work: &mut Work) -> Result<bool, OutOfWork> {
-        let count = degrees.values().try_fold(1, |count: usize, &degree| count.checked_mul(degree as usize + 1));
-        let count = count.filter(|count| *count <= MOST_COEFFICIENTS).ok_or(OutOfWork)?;
+        let count = Some(degrees.count()).filter(|count| *count <= MOST_COEFFICIENTS).ok_or(OutOfWork)?;
+        let length =
+            |(variable, degree, _): (usize, usize, usize)| (degree + 1) * (1 + degree * sides[variable][1].bits() / 32);
+        let cost = 2 * count * degrees.axes().map(length).sum::<usize>();
         work.spend(20 * count)?;
         let mut weights = Problem::default();
         (0..count).for_each(|index| _ = weights.formulas.atom(&index.to_string()));
@@ -94,7 +88,8 @@ impl Question<'_> {
             let constraints =
                 if has_consequences { self.consequences(sides, degrees, work)? } else { self.constraints.to_vec() };
             for Constraint { polynomial, is_strict } in constraints {
-                let form = mixture(coefficients(&polynomial, sides, degrees, count, work)?);
+                work.spend(cost * (1 + polynomial.bits() / 32))?;
+                let form = mixture(degrees.coefficients(&polynomial, |variable| sides[variable].each_ref()));
                 tableau.require(&Inequality { form, strict: is_strict });
             }
             if tableau.solve(work)?.is_none() {
@@ -106,17 +101,25 @@ impl Question<'_> {
 
     /// Squares, and products of constraints with each other and with the box's sides, as far as the degrees allow.
     fn consequences(&self, sides: &Sides, degrees: &Degrees, work: &mut Work) -> Result<Vec<Constraint>, OutOfWork> {
-        let variables = || degrees.keys().map(|&variable| (Polynomial::variable(variable), &sides[variable]));
+        let variables = || degrees.0.keys().map(|&variable| (Polynomial::variable(variable), &sides[variable]));
         let bounds = variables().flat_map(|(x, [low, high])| [x.minus_number(low), x.minus_number(high).negated()]);
         let differences =
             variables().enumerate().flat_map(|(index, (x, _))| variables().take(index).map(move |(y, _)| x.minus(&y)));
-        let squared: Vec<_> = self.squared.iter().cloned().chain(differences).map(at_least_zero).collect();
+        // A parabola in a product, such as 4xy(1 − xy), touches its bound along a curve that no split follows.
+        let monomials = self.constraints.iter().flat_map(|constraint| constraint.polynomial.monomials());
+        let centred = monomials.filter(|monomial| monomial.degree() > 1).map(|monomial| {
+            let end =
+                |end: usize| monomial.powers().iter().fold(Rational::ONE, |all, &(x, n)| all * sides[x][end].pow(n));
+            Polynomial::from(monomial.clone()).minus_number(&middle(&[end(0), end(1)]))
+        });
+        let squared: Vec<_> =
+            self.squared.iter().cloned().chain(differences).chain(centred).map(at_least_zero).collect();
         let factors: Vec<_> = self.constraints.iter().cloned().chain(bounds.map(at_least_zero)).collect();
         let multiplied =
             self.constraints.iter().enumerate().filter(|_| self.constraints.len() <= MOST_MULTIPLIED_CONSTRAINTS);
         let pairs = multiplied.flat_map(|(index, a)| factors[index..].iter().map(move |b| (a, b)));
         let fits =
-            |&(variable, exponent): &(usize, u32)| degrees.get(&variable).is_some_and(|degree| exponent <= *degree);
+            |&(variable, exponent): &(usize, u32)| degrees.0.get(&variable).is_some_and(|degree| exponent <= *degree);
         let mut consequences = Vec::new();
         for (a, b) in pairs.chain(squared.iter().map(|root| (root, root))) {
             work.spend(8 * a.polynomial.terms().len() * b.polynomial.terms().len())?;
@@ -201,52 +204,4 @@ impl Question<'_> {
 fn middle([low, high]: &[Rational; 2]) -> Rational {
     let quarter = (high - low) / Rational::from(4);
     Rational::simplest_between(&(low + &quarter), &(high - &quarter))
-}
-
-/// The Bernstein coefficients on a box, with the first variable's index running fastest.
-fn coefficients(
-    polynomial: &Polynomial,
-    sides: &Sides,
-    degrees: &Degrees,
-    count: usize,
-    work: &mut Work,
-) -> Result<Vec<Rational>, OutOfWork> {
-    let mut all = vec![Rational::ZERO; count];
-    for (monomial, weight) in polynomial.terms() {
-        let place = |index: usize, (&variable, &degree): (&usize, &u32)| {
-            index * (degree as usize + 1) + monomial.exponent(variable) as usize
-        };
-        all[degrees.iter().rev().fold(0, place)] = weight.clone();
-    }
-    let mut stride = 1;
-    for (&variable, &degree) in degrees {
-        let length = degree as usize + 1;
-        for start in (0..count).filter(|index| index / stride % length == 0) {
-            let line: Vec<_> = (0..length).map(|index| all[start + index * stride].clone()).collect();
-            for (index, coefficient) in in_bernstein_form(&line, &sides[variable]).into_iter().enumerate() {
-                work.spend(2 * length * (1 + coefficient.bits() / 32))?;
-                all[start + index * stride] = coefficient;
-            }
-        }
-        stride *= length;
-    }
-    Ok(all)
-}
-
-/// For one variable, by Horner's scheme: the variable itself has the ends of the side as its coefficients.
-fn in_bernstein_form(powers: &[Rational], [low, high]: &[Rational; 2]) -> Vec<Rational> {
-    powers.iter().rev().fold(Vec::new(), |form: Vec<Rational>, constant| {
-        let degree = form.len() as i64;
-        let coefficient = |index: i64| {
-            let mut sum = constant.clone();
-            if index < degree {
-                sum.add_product(&(low * Rational::new(degree - index, degree)), &form[index as usize]);
-            }
-            if index > 0 {
-                sum.add_product(&(high * Rational::new(index, degree)), &form[index as usize - 1]);
-            }
-            sum
-        };
-        (0..=degree).map(coefficient).collect()
-    })
 }

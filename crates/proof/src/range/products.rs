@@ -123,6 +123,11 @@ impl Divisors {
     }
 
     fn divisor(&self, divisor: &Term) -> Result<(), RangeFault> {
+        match divisor {
+            Term::Product(sides) => return sides.iter().try_for_each(|side| self.divisor(side)),
+            Term::Power(base, _) => return self.divisor(base),
+            _ => {}
+        }
         if enclosure(divisor).is_some_and(|[least, greatest]| least.is_positive() || greatest.is_negative()) {
             return Ok(());
         }

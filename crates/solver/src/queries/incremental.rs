@@ -16,9 +16,9 @@ pub struct Incremental {
 }
 
 impl Incremental {
-    /// A search for models of the circuit's theory.
-    pub fn new(circuit: &Circuit, budget: &mut Budget) -> Result<Self, Stopped> {
-        Ok(Self { lowering: lowered(circuit, None, true, budget)?, exclusions: 0 })
+    /// A search for models of the circuit's assumptions with these indices, or of all.
+    pub fn of(circuit: &Circuit, only: Option<Vec<usize>>, budget: &mut Budget) -> Result<Self, Stopped> {
+        Ok(Self { lowering: lowered(circuit, only, true, budget)?, exclusions: 0 })
     }
 
     /// Rules out that all these inequalities hold. In a refutation, the n-th call is the step `Outside(n)`.
