@@ -4,7 +4,7 @@ use halftruth_logic::{Problem, Rational};
 use halftruth_proof::soft::GAP_EXPONENT;
 
 use crate::tuning::exactness::{
-    MOST_LINEAR_PREFERENCES, MOST_ROWS_WITH_SQUARES, SHARE_OF_GAP, WORK_IF_WANTED, WORK_IF_WELCOME,
+    MOST_LINEAR_PREFERENCES, MOST_ROWS_IF_WELCOME, SHARE_OF_GAP, WORK_IF_WANTED, WORK_IF_WELCOME,
 };
 
 /// How far apart the ends of an approximate cost may be.
@@ -61,8 +61,7 @@ impl Aim {
         match (has_squares, self.wants_exact) {
             (false, _) if self.is_small => Some(usize::MAX),
             (_, true) => Some(WORK_IF_WANTED),
-            (true, false) => (rows <= MOST_ROWS_WITH_SQUARES && self.is_small).then_some(WORK_IF_WELCOME),
-            (false, false) => None,
+            (_, false) => (rows <= MOST_ROWS_IF_WELCOME).then_some(WORK_IF_WELCOME),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use halftruth_answer::{Answer, Best, Outcome};
 use halftruth_engine::{Engine, Evidence, Open, Purpose};
 use halftruth_logic::{Cost, IntervalSet, Problem, Query, Question};
-use halftruth_proof::soft::{self, Inner};
+use halftruth_proof::soft::{self, Inner, Part};
 use halftruth_report::{Explanation, RuleCost};
 
 use crate::Budget;
@@ -21,9 +21,25 @@ pub struct Soft {
     open: Open,
     /// A failure is kept too, or each instance of a repeated query would spend its time limit on the same work.
     least: Option<Result<Least, NoCost>>,
-    /// The engine on the best models, or why there is none.
-    at_best: Option<Result<Box<dyn Engine>, NoCost>>,
+    at_best: Option<Result<BestModels, NoCost>>,
     evidence: Evidence,
+}
+
+/// An engine on the theory of the best models. It is spared the preferences' formulas, which are most of a problem.
+struct BestModels {
+    theory: Rc<Problem>,
+    lean: Part,
+    engine: Box<dyn Engine>,
+}
+
+impl BestModels {
+    fn ask(&mut self, query: &Query, cx: &mut Context) -> (Outcome, Inner) {
+        let (engine, question) = match self.lean.question(query.question.plain()) {
+            Some(question) => (&mut self.engine, question),
+            None => (&mut cx.engine(&self.theory), query.question.plain().clone()),
+        };
+        (engine.ask(&Query { question, place: query.place.clone() }, cx.budget), engine.take_evidence())
+    }
 }
 
 impl Soft {
@@ -54,20 +70,20 @@ impl Soft {
     }
 
     /// Sets the least cost, exactly if that can be done, and opens an engine on the models that have it.
-    fn open_at_best(&mut self, cx: &mut Context) -> Result<Box<dyn Engine>, NoCost> {
+    fn open_at_best(&mut self, cx: &mut Context) -> Result<BestModels, NoCost> {
         let (problem, was_sought) = (Rc::clone(&self.problem), self.least.is_some());
         if matches!(self.least(true, cx)?.cost, Cost::About { .. }) && was_sought {
             self.least = Some(Ok(Least::new(&problem, Aim { wants_exact: true, ..Aim::of(&problem) }, cx)?));
         }
         let best = self.least(true, cx)?.at_best(&problem).ok_or(NoCost::Unknown(NOT_EXACT.into()))?;
-        Ok(cx.engine(&Rc::new(best)))
+        let mut lean = Part::without_unused_formulas(&best);
+        let engine = cx.engine(&Rc::new(std::mem::take(&mut lean.problem)));
+        Ok(BestModels { theory: Rc::new(best), lean, engine })
     }
 
     fn ask_at_best(&mut self, query: &Query, cx: &mut Context) -> Result<Outcome, NoCost> {
         let mut opened = self.at_best.take().unwrap_or_else(|| self.open_at_best(cx));
-        let plain = Query { question: query.question.plain().clone(), place: query.place.clone() };
-        let asked = opened.as_mut().map(|engine| (engine.ask(&plain, cx.budget), engine.take_evidence()));
-        let asked = asked.map_err(|why| why.clone());
+        let asked = opened.as_mut().map(|best| best.ask(query, cx)).map_err(|why| why.clone());
         self.at_best = Some(opened);
         let (outcome, evidence) = match &self.least {
             Some(Ok(Least { cost: Cost::Above(_), .. })) => (without_models(query), None),
@@ -123,9 +139,10 @@ impl Engine for Soft {
     fn explain(&mut self, _: &Query, outcome: &Outcome, explanation: &mut Explanation, _: &mut Budget) {
         let Answer::Best(Best { model: Some(model), .. }) = &outcome.answer else { return };
         let witness = Witness { model: model.clone(), worlds: outcome.worlds.model.clone() };
-        let formulas = self.problem.formulas.iter().map(|(formula, _)| formula);
-        if let Some(values) = witness.values(&self.problem, formulas) {
-            explanation.costs = RuleCost::worst_first(&self.problem, |formula| values[formula.index()].clone());
+        if let Some(value) = witness.valuation(&self.problem)
+            && self.problem.preferences.iter().all(|preference| value(preference.formula).is_some())
+        {
+            explanation.costs = RuleCost::worst_first(&self.problem, |formula| value(formula).unwrap_or_default());
         }
     }
 }

@@ -70,7 +70,7 @@ impl Least {
             whole.worlds = worlds.clone();
         }
         if let Some(worlds) = &mut whole.worlds {
-            // Worlds that differed only in the objective's atom are one.
+            // Worlds that differed only in the objective's atoms are one.
             worlds.iter_mut().for_each(|world| world.true_atoms.retain(|name| whole.model.contains_key(name)));
             worlds.sort_by(|a, b| a.true_atoms.cmp(&b.true_atoms));
             worlds.dedup_by(|next, kept| {

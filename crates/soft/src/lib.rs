@@ -12,15 +12,19 @@ mod convex;
 mod duality;
 mod engine;
 mod least;
+mod piece;
 mod search;
 mod tangents;
 mod tuning;
 mod values;
+mod widening;
 
 use std::rc::Rc;
 
 use halftruth_engine::{Budget, Engine, Open, Purpose, Stopped};
 use halftruth_logic::Problem;
+
+pub use widening::widening;
 
 /// The engine for a problem's `best` and its queries `at best`. It puts questions of its own to those that `open` gives.
 pub fn open(problem: Rc<Problem>, purpose: Purpose, open: Open) -> Box<dyn Engine> {

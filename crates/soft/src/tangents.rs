@@ -5,26 +5,27 @@
 
 use std::rc::Rc;
 
-use halftruth_logic::circuit::{Circuit, Direction, Linear, NodeId, Piece};
 use halftruth_logic::{Problem, Rational};
 use halftruth_proof::soft::objective::Tangents;
-use halftruth_proof::soft::{Lower, Program, Proof, Row, RowKind, between};
+use halftruth_proof::soft::{Lower, Proof, between};
 
+use crate::Stopped;
 use crate::aim::Aim;
 use crate::context::{Context, NoCost, Solution, Witness};
-use crate::convex::Solver;
+use crate::piece::Descent;
 use crate::search::{End, Search};
-use crate::tuning::exactness::{FURTHER_TANGENT_ROUNDS, WORK_IF_WELCOME};
-use crate::tuning::pdhg::FIRST_TURN;
+use crate::tuning::exactness::{FEW_SQUARES, FIRST_TANGENT_STEPS, FURTHER_TANGENT_ROUNDS};
 use crate::values::Candidate;
-use crate::{Budget, Stopped};
 
 /// For a problem that has no products but its squares.
 pub fn least(problem: &Rc<Problem>, aim: Aim, cx: &mut Context) -> Result<Solution, NoCost> {
     let mut tangents: Tangents = vec![Vec::new(); problem.preferences.len()];
-    for value in [Rational::ZERO, Rational::new(1, 2), Rational::ONE] {
-        add(&mut tangents, problem, vec![value; problem.preferences.len()]);
+    let squares = problem.preferences.iter().filter(|preference| preference.is_squared).count();
+    let steps = if squares <= FEW_SQUARES { 2 } else { FIRST_TANGENT_STEPS };
+    for step in 0..=steps {
+        add(&mut tangents, problem, vec![Rational::new(step, steps); problem.preferences.len()]);
     }
+    let mut descent = Descent::new(problem);
     let (mut best, mut further_rounds) = (None::<Candidate>, FURTHER_TANGENT_ROUNDS);
     // Tangents at a model's very values would get longer numbers with each round.
     let mut leeway = Rational::new(1, 1 << 10);
@@ -45,16 +46,13 @@ pub fn least(problem: &Rc<Problem>, aim: Aim, cx: &mut Context) -> Result<Soluti
         };
         let mut touched = vec![found.values.iter().map(near).collect()];
         let mut candidates = Vec::from_iter(best.take());
-        if let Some(atoms) =
-            found.witness.atoms(problem).filter(|_| found.witness.worlds.is_none() && found.cost > bound)
-            && let Some((optimum, values)) = optimum_of_piece(problem, &atoms, cx.budget)?
-        {
-            touched.push(values);
-            // Strict inequalities may shut the optimum out, but none of the way from it to the model.
+        if found.cost > bound {
             let share = aim.gap.width_above(&bound) / (&found.cost + Rational::ONE) / Rational::from(4);
             let share = Rational::simplest_between(&(&share / Rational::from(2)), &share);
-            let inside = || optimum.iter().zip(&atoms).map(|(x, y)| x + (y - x) * &share).collect::<Vec<_>>();
-            candidates.extend(Candidate::at(problem, &optimum).or_else(|| Candidate::at(problem, &inside())));
+            if let Some(optimum) = descent.optimum(&found.witness, &share, cx.budget)? {
+                touched.push(optimum.values);
+                candidates.extend(optimum.candidate);
+            }
         }
         let cheapest = candidates.into_iter().fold(found, |a, b| if b.cost <= a.cost { b } else { a });
         let is_near = aim.gap.allows(&bound, &cheapest.cost);
@@ -76,37 +74,4 @@ fn add(tangents: &mut Tangents, problem: &Problem, values: Vec<Rational>) {
             touched.push(value);
         }
     }
-}
-
-type Point = Vec<Rational>;
-
-/// The atoms, and the preferences' formulas, at the least cost on the closure of the convex piece around a model.
-fn optimum_of_piece(
-    problem: &Problem,
-    atoms: &[Rational],
-    budget: &mut Budget,
-) -> Result<Option<(Point, Point)>, Stopped> {
-    let circuit = Circuit::new(problem, || budget.spend(100))?;
-    let values = circuit.evaluate(atoms, |_| budget.spend(10))?;
-    let mut piece = Piece::of_theory(&circuit, &values, &[], &[]);
-    let ranges = (0..values.len()).map(|node| circuit.node_range(NodeId(node as u32)).clone());
-    let mut program = Program { ranges: ranges.collect(), ..Program::default() };
-    for preference in &problem.preferences {
-        let (form, target) = (circuit.formula(preference.formula), &preference.target);
-        let shortfall = target.low.is_positive().then(|| Linear::number(target.low.clone()).minus(form));
-        let excess = (!target.high.is_one()).then(|| form.minus(&Linear::number(target.high.clone())));
-        for form in shortfall.into_iter().chain(excess) {
-            piece.track(&form, Direction::Down);
-            let kind = if preference.is_squared { RowKind::Square } else { RowKind::Hinge };
-            program.rows.push(Row { form, kind: kind(preference.weight.clone()) });
-        }
-    }
-    let constraints = piece.inequalities().into_iter().map(|inequality| inequality.form.negated());
-    program.rows.extend(constraints.map(|form| Row { form, kind: RowKind::AtMost }));
-    let Some(mut solver) = program.cost(&values).and_then(|cost| Solver::new(&program, &cost)) else { return Ok(None) };
-    Ok(solver.exactly(FIRST_TURN, WORK_IF_WELCOME, budget)?.map(|optimum| {
-        let value = |formula| circuit.formula(formula).value(&optimum.point).clamp(Rational::ZERO, Rational::ONE);
-        let values = problem.preferences.iter().map(|preference| value(preference.formula)).collect();
-        (optimum.point[..atoms.len()].to_vec(), values)
-    }))
 }

@@ -4,12 +4,15 @@
 pub mod exactness {
     /// Up to this many preferences, a cost without squares is exact however long that takes.
     pub const MOST_LINEAR_PREFERENCES: usize = 10_000;
-    /// Up to this many rows, `best` tries for an exact cost with squares.
-    pub const MOST_ROWS_WITH_SQUARES: usize = 2_000;
-    /// The work of one elimination, in the budget's units, where an exact cost is welcome.
-    pub const WORK_IF_WELCOME: usize = 3_000_000;
+    /// Up to this many rows, `best` tries for an exact cost where it need not.
+    pub const MOST_ROWS_IF_WELCOME: usize = 2_000;
+    /// The work of one try at fractions, in the budget's units, where an exact cost is welcome.
+    pub const WORK_IF_WELCOME: usize = 5_000_000;
     /// The same where a query `at best` has no answer without one.
     pub const WORK_IF_WANTED: usize = 500_000_000;
+    /// Each square starts with tangents at this many steps from 0 to 1, or at two where there are few squares.
+    pub const FIRST_TANGENT_STEPS: i64 = 8;
+    pub const FEW_SQUARES: usize = 4;
     /// Rounds of tangents that may still close a gap which is already narrow enough.
     pub const FURTHER_TANGENT_ROUNDS: usize = 4;
     /// The share of the allowed gap that is aimed at. The parts of a problem may each use theirs up.
@@ -52,6 +55,8 @@ pub mod rounding {
     pub const APPROXIMATE_PLACES: [i32; 5] = [4, 6, 8, 10, 13];
     /// How often the constraints that a rounded point breaks join the equations.
     pub const ROUNDS: usize = 6;
+    /// Past this much work for each term of the equations, elimination in fractions gives way to lifting.
+    pub const WORK_IN_FRACTIONS_PER_TERM: usize = 200;
     /// Sweeps of projections onto the hard constraints, the violation at which they stop, and the tolerance after them.
     pub const MOST_SWEEPS: usize = 500;
     pub const POLISHED: f64 = 1e-14;
@@ -73,4 +78,13 @@ pub mod microlp {
     pub const WORK_OF_SLICE: usize = 5_000_000;
     /// What is this near a bound at one of its vertices is taken to be at it.
     pub const TOLERANCE: f64 = 1e-10;
+}
+
+/// How a widening is written.
+pub mod widening {
+    /// The decimal places to which a distance is rounded up where it is not exact, and where no least one exists.
+    pub const PLACES_IF_APPROXIMATE: u16 = 6;
+    pub const PLACES_IF_NOT_REACHED: u16 = 3;
+    /// In the reason for which none was found.
+    pub const MOST_LINES_NAMED: usize = 10;
 }

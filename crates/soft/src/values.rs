@@ -1,11 +1,11 @@
 //! What a model costs, whether it is an assignment or a distribution.
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
-use halftruth_answer::named_model;
 use halftruth_engine::{Evidence, Purpose};
-use halftruth_logic::{Evaluation, FormulaId, Fragment, Problem, Rational, RealEvaluation, Root};
+use halftruth_logic::{
+    Distribution, Evaluation, Formula, FormulaId, Fragment, Probabilities, Problem, Rational, RealEvaluation, Root,
+};
 use halftruth_proof::soft::objective::avoids_values;
 use halftruth_proof::soft::{Upper, cost_at, preferred_values};
 
@@ -20,17 +20,16 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    /// `None` unless the witness is a model.
     pub fn of(problem: &Problem, witness: Witness) -> Option<Self> {
-        let values = match witness.worlds {
+        let values = match witness.distribution(problem) {
             None => preferred_values(problem, &witness.atoms(problem)?)?,
-            Some(_) => witness.values(problem, problem.preferences.iter().map(|preference| preference.formula))?,
+            Some(distribution) => {
+                let model = Probabilities::of_model(problem, &distribution)?;
+                problem.preferences.iter().map(|it| model.value(problem, it.formula)).collect::<Option<Vec<_>>>()?
+            }
         };
         Some(Self { cost: cost_at(problem, &values), values, witness })
-    }
-
-    /// `None` unless the values are a model.
-    pub fn at(problem: &Problem, atoms: &[Rational]) -> Option<Self> {
-        Self::of(problem, Witness { model: named_model(problem, atoms.iter().cloned()), worlds: None })
     }
 
     /// The evidence that a model has this cost.
@@ -47,25 +46,35 @@ impl Candidate {
 }
 
 impl Witness {
-    /// The values of some formulas, with a nearby fraction for one that is irrational. `None` past the limits on size.
-    pub fn values(&self, problem: &Problem, formulas: impl Iterator<Item = FormulaId>) -> Option<Vec<Rational>> {
-        if let Some(worlds) = &self.worlds {
-            let mut sums: Vec<_> = formulas.map(|formula| (formula, Rational::ZERO)).collect();
-            for world in worlds {
-                let true_atoms: HashSet<&str> = world.true_atoms.iter().map(String::as_str).collect();
-                let atoms = problem.formulas.atom_names().map(|name| i64::from(true_atoms.contains(name)).into());
-                let evaluation = Evaluation::new(problem, &atoms.collect::<Vec<_>>());
-                sums.iter_mut()
-                    .for_each(|(formula, sum)| sum.add_product(evaluation.value(*formula), &world.probability));
-            }
-            return Some(sums.into_iter().map(|(_, sum)| sum).collect());
+    /// Its worlds, if it has any, with the problem's own atoms.
+    pub fn distribution(&self, problem: &Problem) -> Option<Distribution> {
+        let index = |name: &String| match problem.formulas[problem.formulas.find_atom(name)?] {
+            Formula::Atom(atom) => Some(atom.index() as u32),
+            _ => None,
+        };
+        let worlds = self.worlds.as_ref()?.iter();
+        Some(
+            worlds
+                .map(|world| (world.true_atoms.iter().filter_map(index).collect(), world.probability.clone()))
+                .collect(),
+        )
+    }
+
+    /// What gives the value of a formula, or a nearby fraction where that is irrational. It gives `None` past the
+    /// limits on size.
+    pub fn valuation<'a>(&self, problem: &'a Problem) -> Option<Valuation<'a>> {
+        if let Some(distribution) = self.distribution(problem) {
+            let model = Probabilities::new(problem, &distribution)?;
+            return Some(Box::new(move |formula| model.value(problem, formula)));
         }
         if problem.fragment() == Fragment::Linear {
             let evaluation = Evaluation::new(problem, &self.atoms(problem)?);
-            return Some(formulas.map(|formula| evaluation.value(formula).clone()).collect());
+            return Some(Box::new(move |formula| Some(evaluation.value(formula).clone())));
         }
         let atoms = problem.formulas.atom_names().map(|name| self.model.get(name).cloned().unwrap_or(Root::ZERO));
         let evaluation = RealEvaluation::new(problem, &atoms.collect::<Vec<_>>());
-        formulas.map(|formula| evaluation.value(formula)?.approximation().ok()).collect()
+        Some(Box::new(move |formula| evaluation.value(formula)?.approximation().ok()))
     }
 }
+
+pub type Valuation<'a> = Box<dyn Fn(FormulaId) -> Option<Rational> + 'a>;

@@ -5,8 +5,9 @@ use halftruth_logic::{
     Formula, FormulaId, Interner, Interval, IntervalSet, Problem, Query, Question, Rational, Relation, Sentence, Term,
 };
 
+use super::face::Face;
 use super::objective::{Tangents, assume, comparison, cost_term, define};
-use super::{Lower, Part, Program, RowKind};
+use super::{Lower, Part, Program};
 
 /// A problem that gains assumptions until only its best models are left.
 pub struct AtBest<'a> {
@@ -76,8 +77,6 @@ impl<'a> AtBest<'a> {
         }
     }
 
-    /// Complementary slackness: a point costs as much as the bound exactly where each inequality that went into the
-    /// bound is tight. That gives many short conditions in place of one long sum.
     fn keep_face(&mut self, program: &Program, multipliers: &[Rational], atoms: Vec<FormulaId>) {
         let mut variables = Variables { program, formulas: atoms };
         for (operands, [low, high]) in program.maxima.iter().zip(&program.ranges[program.atom_count()..]) {
@@ -89,26 +88,19 @@ impl<'a> AtBest<'a> {
             let body = Term::Max(vec![Term::Number(Rational::ZERO), capped]);
             variables.formulas.push(define(&mut self.problem, body, &Vec::from_iter(used)));
         }
-        for (variable, reduced) in program.reduced_costs(multipliers).iter().enumerate() {
-            let range = &program.ranges[variable];
-            if !reduced.is_zero() && range[0] < range[1] {
-                let range = if variable < program.atom_count() { range } else { &[Rational::ZERO, Rational::ONE] };
-                let end = range[usize::from(reduced.is_negative())].clone();
-                self.keep_within(variables.formulas[variable], Interval::point(end).into());
+        let Face { ranges, conditions } = Face::new(program, multipliers);
+        for (variable, (range, whole)) in ranges.into_iter().zip(&program.ranges).enumerate() {
+            if range != *whole {
+                let is_atom = variable < program.atom_count();
+                let [low, high] =
+                    range.map(|end| if is_atom { end } else { (end - &whole[0]) / (&whole[1] - &whole[0]) });
+                self.keep_within(variables.formulas[variable], Interval::closed(low, high).into());
             }
         }
-        for (row, multiplier) in program.rows.iter().zip(multipliers) {
-            let (relation, value) = match &row.kind {
-                RowKind::Zero => continue,
-                RowKind::AtMost | RowKind::Below if multiplier.is_zero() => continue,
-                _ if multiplier.is_zero() => (Relation::AtMost, Rational::ZERO),
-                RowKind::Hinge(weight) if multiplier == weight => (Relation::AtLeast, Rational::ZERO),
-                RowKind::Square(weight) => (Relation::Equal, multiplier / (weight * Rational::from(2))),
-                _ => (Relation::Equal, Rational::ZERO),
-            };
+        for (form, relation) in conditions {
             let mut used = Interner::default();
-            let form = variables.term(&row.form, &mut used);
-            assume(&mut self.problem, comparison(Vec::from_iter(used), form, relation, Term::Number(value)));
+            let form = variables.term(&form, &mut used);
+            assume(&mut self.problem, comparison(Vec::from_iter(used), form, relation, Term::Number(Rational::ZERO)));
         }
     }
 }

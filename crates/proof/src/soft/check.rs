@@ -4,7 +4,9 @@ use halftruth_logic::{Connective, Cost, Formula, IntervalSet, Problem, Question,
 
 use super::cost::are_near;
 use super::objective::{Objective, avoids_values};
-use super::{AtBest, Evidence, Inner, Lower, Program, Proof, Upper, between, cost_at, preferred_values, split, total};
+use super::{
+    AtBest, Evidence, Inner, Lower, Part, Program, Proof, Upper, between, cost_at, preferred_values, split, total,
+};
 use crate::{Established, Rejection, check_any, ensure};
 
 /// A root at the lower end of the objective is rounded down to this many binary places.
@@ -45,7 +47,12 @@ pub fn check(problem: &Problem, question: &Question, evidence: &Evidence) -> Res
                 let Cost::Exactly(least) = cost else { return Err("the least cost is not shown exactly".into()) };
                 best.keep(part.as_ref(), &proof.lower, least);
             }
-            check_any(&best.problem, question.plain(), at_best.as_ref().ok_or("the query itself has no evidence")?)
+            let evidence = at_best.as_ref().ok_or("the query itself has no evidence")?;
+            let lean = Part::without_unused_formulas(&best.problem);
+            match lean.question(question.plain()) {
+                Some(question) => check_any(&lean.problem, &question, evidence),
+                None => check_any(&best.problem, question.plain(), evidence),
+            }
         }
     }
 }

@@ -4,6 +4,7 @@
 mod at_best;
 mod check;
 mod cost;
+mod face;
 mod intervals;
 mod maxima;
 pub mod objective;

@@ -14,10 +14,10 @@ pub type Tangents = Vec<Vec<Rational>>;
 
 /// A problem whose `formula` has the least cost over `scale` as its lower end.
 pub struct Objective {
-    /// The assumptions, with one more atom and without the preferences.
+    /// The assumptions, with atoms of its own and without the preferences.
     pub problem: Problem,
-    /// In each model at least the cost over `scale`, and equal to that for some value of the added atom. That atom
-    /// also takes it to 1, so that the upper end of its `bounds` needs no search.
+    /// In each model at least the cost over `scale`, and equal to that for some values of the added atoms. They
+    /// also take it to 1, so that the upper end of its `bounds` needs no search.
     pub formula: FormulaId,
     /// More than any model costs.
     pub scale: Rational,
@@ -30,15 +30,30 @@ impl Objective {
         let scale = scale + Rational::ONE;
         let mut problem = Problem { preferences: Vec::new(), queries: Vec::new(), ..of.clone() };
         let atom = problem.formulas.atom(OWN_NAME);
-        let operands: Vec<_> = of.preferences.iter().map(|preference| preference.formula).chain([atom]).collect();
-        let scaled = Term::Sum(vec![(scale.reciprocal(), cost_term(&of.preferences, tangents))]);
-        let slack = Term::Parameter(of.preferences.len());
-        // A probability is no operand of a connective, and in a finite logic an atom cannot take every cost.
         let formula = if of.semantics.logic.family == Family::Probability {
-            assume(&mut problem, comparison(operands, scaled, Relation::AtMost, slack));
+            // A probability is no operand of a connective. Each penalty gets an atom that lies above all its pieces, so
+            // that its maximum takes no case split.
+            let (mut operands, mut summands) = (vec![atom], Vec::new());
+            for (index, preference) in of.preferences.iter().enumerate() {
+                let ceiling = problem.formulas.atom(&format!("{OWN_NAME}{index}"));
+                let pieces = match penalty(preference, tangents_of(tangents, index), &Term::Parameter(0)) {
+                    Term::Max(pieces) => pieces,
+                    whole => vec![whole],
+                };
+                for piece in pieces {
+                    let formulas = vec![preference.formula, ceiling];
+                    assume(&mut problem, comparison(formulas, piece, Relation::AtMost, Term::Parameter(1)));
+                }
+                summands.push((&preference.weight / &scale, Term::Parameter(operands.len())));
+                operands.push(ceiling);
+            }
+            assume(&mut problem, comparison(operands, Term::Sum(summands), Relation::AtMost, Term::Parameter(0)));
             atom
         } else {
-            define(&mut problem, Term::Max(vec![scaled, slack]), &operands)
+            // In a finite logic an atom cannot take every cost, so the cost itself is part of the formula.
+            let operands: Vec<_> = of.preferences.iter().map(|preference| preference.formula).chain([atom]).collect();
+            let scaled = Term::Sum(vec![(scale.reciprocal(), cost_term(&of.preferences, tangents))]);
+            define(&mut problem, Term::Max(vec![scaled, Term::Parameter(of.preferences.len())]), &operands)
         };
         problem.queries.push(Query { question: Question::Bounds(formula), place: Place::default() });
         Self { problem, formula, scale }
@@ -54,18 +69,25 @@ impl Objective {
 /// The cost, with each preference's formula as the parameter at its position.
 pub(super) fn cost_term(preferences: &[Preference], tangents: Option<&Tangents>) -> Term {
     let summand = |(index, preference): (usize, &Preference)| {
-        let value = Term::Parameter(index);
-        let penalty = match tangents {
-            _ if !preference.is_squared => preference.distance(&mut Terms, &value),
-            None => Term::Power(Box::new(preference.distance(&mut Terms, &value)), Rational::from(2)),
-            Some(tangents) => {
-                let each = tangents.get(index).into_iter().flatten().map(|at| tangent(&preference.target, at, &value));
-                Term::Max([Term::Number(Rational::ZERO)].into_iter().chain(each).collect())
-            }
-        };
-        (preference.weight.clone(), penalty)
+        (preference.weight.clone(), penalty(preference, tangents_of(tangents, index), &Term::Parameter(index)))
     };
     Term::Sum(preferences.iter().enumerate().map(summand).collect())
+}
+
+fn tangents_of(tangents: Option<&Tangents>, preference: usize) -> Option<&[Rational]> {
+    Some(tangents?.get(preference).map_or(&[], Vec::as_slice))
+}
+
+/// What a preference costs at a weight of 1.
+fn penalty(preference: &Preference, tangents: Option<&[Rational]>, value: &Term) -> Term {
+    match tangents {
+        _ if !preference.is_squared => preference.distance(&mut Terms, value),
+        None => Term::Power(Box::new(preference.distance(&mut Terms, value)), Rational::from(2)),
+        Some(tangents) => {
+            let each = tangents.iter().map(|at| tangent(&preference.target, at, value));
+            Term::Max([Term::Number(Rational::ZERO)].into_iter().chain(each).collect())
+        }
+    }
 }
 
 /// The tangent at `at` to the squared distance from the target.

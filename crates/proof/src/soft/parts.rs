@@ -3,7 +3,9 @@
 
 use std::collections::BTreeMap;
 
-use halftruth_logic::{Assumption, Boolean, Claim, Family, Formula, FormulaId, Preference, Problem, Sentence};
+use halftruth_logic::{
+    Assumption, Boolean, Claim, Family, Formula, FormulaId, Preference, Problem, Query, Question, Sentence,
+};
 
 use super::intervals::as_interval;
 
@@ -13,6 +15,7 @@ pub struct Part {
     pub problem: Problem,
     /// For each of its formulas, that formula in the whole problem.
     pub originals: Vec<FormulaId>,
+    copies: Vec<FormulaId>,
 }
 
 #[derive(Default)]
@@ -94,27 +97,77 @@ fn extract(whole: &Problem, statements: Statements, mentioned: &[Vec<FormulaId>]
     assumptions.sort_unstable();
     assumptions.dedup();
 
-    let mut problem = Problem { semantics: whole.semantics.clone(), ..Problem::default() };
-    let mut copies: Vec<FormulaId> = Vec::with_capacity(originals.len());
-    let position = |id: &FormulaId| originals.partition_point(|original| original < id);
-    for &id in &originals {
-        copies.push(match &whole.formulas[id] {
-            Formula::Atom(atom) => problem.formulas.atom(whole.formulas.atom_name(*atom)),
-            Formula::Constant(value) => problem.formulas.constant(value.clone()),
-            Formula::Apply(connective, operands) => {
-                let operands: Vec<_> = operands.iter().map(|operand| copies[position(operand)]).collect();
-                problem.formulas.apply(connective.clone(), &operands)
-            }
-        });
-    }
-    let copy = |id: &FormulaId| copies[position(id)];
-    for Assumption { sentence, place } in assumptions.iter().map(|&index| &whole.assumptions[index]) {
-        problem.assumptions.push(Assumption { sentence: renamed(sentence, &copy), place: place.clone() });
+    let mut part = Part::of_formulas(whole, originals);
+    for assumption in assumptions.iter().map(|&index| &whole.assumptions[index]) {
+        part.assume(assumption);
     }
     for preference in preferences.iter().map(|&index| &whole.preferences[index]) {
-        problem.preferences.push(Preference { formula: copy(&preference.formula), ..preference.clone() });
+        let formula = part.copy_of(&preference.formula);
+        part.problem.preferences.push(Preference { formula, ..preference.clone() });
     }
-    Part { problem, originals }
+    part
+}
+
+impl Part {
+    /// The theory and the queries, with every atom but no other formula that they do not need.
+    pub fn without_unused_formulas(whole: &Problem) -> Self {
+        let atoms = whole.formulas.iter().filter(|(_, formula)| matches!(formula, Formula::Atom(_))).map(|(id, _)| id);
+        let assumed = whole.assumptions.iter().flat_map(|assumption| assumption.sentence.formulas());
+        let asked = whole.queries.iter().flat_map(|query| asked_about(&query.question));
+        let mut part = Self::of_formulas(whole, whole.formulas.subformulas(atoms.chain(assumed).chain(asked)));
+        whole.assumptions.iter().for_each(|assumption| part.assume(assumption));
+        let query =
+            |query: &Query| Some(Query { question: part.question(&query.question)?, place: query.place.clone() });
+        let queries = whole.queries.iter().filter_map(query).collect();
+        part.problem.queries = queries;
+        part
+    }
+
+    /// A `check`, `bounds` or `range` about the whole problem as one about the part, if that has its formulas.
+    pub fn question(&self, question: &Question) -> Option<Question> {
+        let has_formulas = asked_about(question).iter().all(|id| self.originals.binary_search(id).is_ok());
+        Some(match has_formulas.then_some(question)? {
+            Question::Check(sentence) => Question::Check(renamed(sentence, &|id| self.copy_of(id))),
+            Question::Bounds(formula) => Question::Bounds(self.copy_of(formula)),
+            Question::Range(formula) => Question::Range(self.copy_of(formula)),
+            _ => return None,
+        })
+    }
+
+    /// `originals` is in rising order, and has the operands of each of its formulas.
+    fn of_formulas(whole: &Problem, originals: Vec<FormulaId>) -> Self {
+        let problem = Problem { semantics: whole.semantics.clone(), ..Problem::default() };
+        let mut part = Self { problem, copies: Vec::with_capacity(originals.len()), originals };
+        for index in 0..part.originals.len() {
+            let copy = match &whole.formulas[part.originals[index]] {
+                Formula::Atom(atom) => part.problem.formulas.atom(whole.formulas.atom_name(*atom)),
+                Formula::Constant(value) => part.problem.formulas.constant(value.clone()),
+                Formula::Apply(connective, operands) => {
+                    let operands: Vec<_> = operands.iter().map(|operand| part.copy_of(operand)).collect();
+                    part.problem.formulas.apply(connective.clone(), &operands)
+                }
+            };
+            part.copies.push(copy);
+        }
+        part
+    }
+
+    fn copy_of(&self, formula: &FormulaId) -> FormulaId {
+        self.copies[self.originals.partition_point(|original| original < formula)]
+    }
+
+    fn assume(&mut self, Assumption { sentence, place }: &Assumption) {
+        let sentence = renamed(sentence, &|formula| self.copy_of(formula));
+        self.problem.assumptions.push(Assumption { sentence, place: place.clone() });
+    }
+}
+
+fn asked_about(question: &Question) -> Vec<FormulaId> {
+    match question {
+        Question::Check(sentence) => sentence.formulas(),
+        Question::Bounds(formula) | Question::Range(formula) => vec![*formula],
+        _ => Vec::new(),
+    }
 }
 
 fn renamed(sentence: &Sentence, copy: &dyn Fn(&FormulaId) -> FormulaId) -> Sentence {

@@ -7,31 +7,35 @@ use halftruth_logic::Rational;
 use halftruth_logic::circuit::{Linear, NodeId};
 
 use super::Failure;
-use crate::Budget;
+use super::allowance::{Allowance, work_on};
+use super::lifting::Factored;
+use crate::tuning::rounding::WORK_IN_FRACTIONS_PER_TERM;
 
 /// Equations solved for some of their variables. The others are free.
-pub struct Solved {
+pub enum Solved {
     /// Each variable equals a form over free variables and those further down this list.
-    pivots: Vec<(NodeId, Linear)>,
-}
-
-/// The work of arithmetic on a form, in the budget's units. Reducing a fraction is quadratic in its length.
-pub fn work_on<'a>(numbers: impl Iterator<Item = &'a Rational>) -> usize {
-    numbers.map(|number| number.bits() / 32).map(|words| 4 + 20 * words + words * words / 8).sum()
-}
-
-fn work_on_form(form: &Linear) -> usize {
-    work_on(form.terms().iter().map(|(_, weight)| weight).chain([&form.constant]))
+    Eliminated(Vec<(NodeId, Linear)>),
+    /// Elimination filled the equations in, or made their numbers long.
+    Factored(Factored),
 }
 
 impl Solved {
-    /// Each form is to be 0. It gives up after `most_work`.
-    pub fn new(
+    /// Each form is to be 0.
+    pub fn new(equations: Vec<Linear>, variable_count: usize, allowance: &mut Allowance) -> Result<Self, Failure> {
+        match Self::eliminate(equations.clone(), variable_count, allowance)? {
+            Some(solved) => Ok(solved),
+            None => Factored::new(equations, variable_count, allowance).map(Self::Factored),
+        }
+    }
+
+    /// `None` if that takes far more work than the equations have terms.
+    fn eliminate(
         mut equations: Vec<Linear>,
         variable_count: usize,
-        most_work: usize,
-        budget: &mut Budget,
-    ) -> Result<Self, Failure> {
+        allowance: &mut Allowance,
+    ) -> Result<Option<Self>, Failure> {
+        let terms: usize = equations.iter().map(|equation| equation.terms().len()).sum();
+        let most_work = terms.saturating_mul(WORK_IN_FRACTIONS_PER_TERM);
         // An equation stays on a variable's list after it has lost the variable; the counts are exact.
         let mut occurrences = vec![Vec::new(); variable_count];
         for (index, equation) in equations.iter().enumerate() {
@@ -72,24 +76,28 @@ impl Solved {
                         _ => {}
                     }
                 }
-                let spent = work_on_form(&new);
-                budget.spend(spent)?;
+                let spent = work_on(new.terms().iter().map(|(_, weight)| weight).chain([&new.constant]));
+                allowance.spend(spent)?;
                 work = work.saturating_add(spent);
                 if work > most_work {
-                    return Err(Failure::TooCostly);
+                    return Ok(None);
                 }
                 queue.push(Reverse((new.terms().len(), other)));
                 equations[other] = new;
             }
             pivots.push((*pivot, value));
         }
-        Ok(Self { pivots })
+        Ok(Some(Self::Eliminated(pivots)))
     }
 
     /// Changes the variables that are not free, so that the point meets the equations.
-    pub fn complete(&self, point: &mut [Rational], budget: &mut Budget) -> Result<(), Failure> {
-        for (variable, form) in self.pivots.iter().rev() {
-            budget.spend(work_on(form.nodes().map(|variable| &point[variable.index()])))?;
+    pub fn complete(&self, point: &mut [Rational], allowance: &mut Allowance) -> Result<(), Failure> {
+        let pivots = match self {
+            Self::Eliminated(pivots) => pivots,
+            Self::Factored(factored) => return factored.complete(point, allowance),
+        };
+        for (variable, form) in pivots.iter().rev() {
+            allowance.spend(work_on(form.nodes().map(|variable| &point[variable.index()])))?;
             point[variable.index()] = form.value(point);
         }
         Ok(())

@@ -1,9 +1,11 @@
 //! Solves a convex [`Program`]. microlp and a primal-dual method propose, in floats; a result is a feasible point and
 //! multipliers in fractions, whose two costs are computed exactly.
 
+mod allowance;
 mod approximate;
 mod elimination;
 mod floats;
+mod lifting;
 mod optimality;
 mod pdhg;
 mod projection;

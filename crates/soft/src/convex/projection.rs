@@ -5,7 +5,8 @@ use halftruth_logic::circuit::Linear;
 use halftruth_proof::soft::{Program, Row, RowKind};
 
 use super::Failure;
-use super::elimination::{Solved, work_on};
+use super::allowance::{Allowance, work_on};
+use super::elimination::Solved;
 use super::floats::{rounded, value_and_norm};
 use crate::Budget;
 use crate::tuning::rounding::ROUNDS;
@@ -18,7 +19,6 @@ pub struct Projection<'a> {
     pub tolerance: f64,
     /// The decimal places to try, in turn, for the variables that the equations leave free.
     pub places: &'a [i32],
-    /// For one elimination.
     pub most_work: usize,
 }
 
@@ -36,24 +36,34 @@ impl Projection<'_> {
         };
         let (mut tight, mut slack): (Vec<_>, Vec<_>) =
             program.rows.iter().filter(|row| row.kind.is_hard()).partition(is_tight);
+        let allowance = &mut Allowance { work_left: self.most_work, budget };
         for _ in 0..ROUNDS {
-            budget.spend(20 * (tight.len() + fixed.len()))?;
+            allowance.budget.spend(20 * (tight.len() + fixed.len()))?;
             let equations = tight.iter().map(|row| without_fixed(&row.form, &fixed)).collect();
-            let solved = Solved::new(equations, fixed.len(), self.most_work, budget)?;
+            let solved = Solved::new(equations, fixed.len(), allowance)?;
             let (mut point, mut is_broken) = (Vec::new(), Vec::new());
-            for &places in self.places {
+            // Lifting starts anew for each rounding, and its numbers are long whichever it is.
+            let skipped = if matches!(solved, Solved::Factored(_)) { self.places.len().saturating_sub(2) } else { 0 };
+            for &places in &self.places[skipped..] {
                 let start = |(fixed, &value): (&Option<Rational>, &f64)| {
                     fixed.clone().unwrap_or_else(|| rounded(value, places))
                 };
                 point = fixed.iter().zip(guess).map(start).collect();
-                solved.complete(&mut point, budget)?;
-                is_broken.clear();
-                for row in &slack {
-                    budget.spend(work_on(row.form.nodes().map(|variable| &point[variable.index()])))?;
-                    is_broken.push(row.form.value(&point).is_positive());
-                }
+                solved.complete(&mut point, allowance)?;
                 let is_in_range = |(value, [low, high]): (&Rational, &[Rational; 2])| low <= value && value <= high;
-                if !is_broken.contains(&true) && point.iter().zip(&program.ranges).all(is_in_range) {
+                is_broken.clear();
+                let is_last = Some(&places) == self.places.last();
+                let mut is_feasible = point.iter().zip(&program.ranges).all(is_in_range);
+                for row in &slack {
+                    // Only the finest rounding says which rows are to be equations.
+                    if !is_feasible && !is_last {
+                        break;
+                    }
+                    allowance.spend(work_on(row.form.nodes().map(|variable| &point[variable.index()])))?;
+                    is_broken.push(row.form.value(&point).is_positive());
+                    is_feasible &= is_broken.last() == Some(&false);
+                }
+                if is_feasible {
                     return Ok(point);
                 }
             }
