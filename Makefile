@@ -8,7 +8,7 @@ RELEASE_BINARY := $(or $(CARGO_TARGET_DIR),target)/release/halftruth
 WASM := --target wasm32-unknown-unknown
 tracked = $(shell git ls-files --cached --others --exclude-standard $(1))
 
-.PHONY: serve site package check test lint-quick lint test-scripts test-rust debug-binary test-oracle test-install test-browser fuzz bench bench-race bench-figures bench-wasm bench-page screenshot
+.PHONY: serve site package check test lint-quick lint test-scripts test-rust debug-binary test-oracle test-install test-browser fuzz bench bench-race bench-figures bench-probability bench-wasm bench-page screenshot
 
 serve: ## Serve the playground, rebuilding it when a file changes
 	$(SETUP) trunk -- trunk serve --offline --port $(PORT)
@@ -68,7 +68,7 @@ test-install:
 test-browser: package debug-binary
 	$(SETUP) node python chromium firefox mdbook -- playwright test
 
-bench: bench-race bench-figures bench-wasm bench-page ## Every figure in docs/performance.md
+bench: bench-race bench-figures bench-probability bench-wasm bench-page ## Every figure in docs/performance.md
 
 bench-race: ## Our time over the fastest of Z3 and Yices; RACE holds options such as "--seed 3 network"
 	$(SETUP) -- cargo build --release -p halftruth-cli
@@ -77,6 +77,10 @@ bench-race: ## Our time over the fastest of Z3 and Yices; RACE holds options suc
 bench-figures: ## Growth, the paper's table, microlp's share and the cost of certificates
 	$(SETUP) -- cargo build --release -p halftruth-cli
 	$(SETUP) python time -- env PYTHONPATH=tests/oracle python tests/bench/figures.py $(RELEASE_BINARY)
+
+bench-probability: ## Probability logic beside HiGHS on all the worlds
+	$(SETUP) -- cargo build --release -p halftruth-cli
+	$(SETUP) python -- python tests/bench/probability.py $(RELEASE_BINARY)
 
 bench-wasm: site ## The solver in Chromium over the solver natively
 	$(SETUP) -- cargo build --release -p halftruth-cli

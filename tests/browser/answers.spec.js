@@ -90,10 +90,10 @@ test("contradictory assumptions are named as such", async ({ app }) => {
   for (const card of await app.results.all()) await expect(card).toContainText(/contradict.*Rests on lines 1 and 3/);
 });
 
-test("three logics are answered side by side", async ({ app, page }) => {
+test("four logics are answered side by side", async ({ app, page }) => {
   await app.open("bounds p \\/ !p");
   await page.getByRole("switch", { name: "Compare logics" }).click();
-  await expect(app.results.getByRole("definition")).toHaveText(["[1/2, 1]", "(0, 1]", "{1}"]);
+  await expect(app.results.getByRole("definition")).toHaveText(["[1/2, 1]", "(0, 1]", "{1}", "{1}"]);
 });
 
 test("a countermodel is drawn on the tree, and its atoms can be moved", async ({ app, page }) => {

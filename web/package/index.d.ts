@@ -33,6 +33,10 @@ export interface Result {
   model?: Model;
   lower_model?: Model;
   upper_model?: Model;
+  /** In probability logic, the distributions behind those models. */
+  worlds?: World[];
+  lower_worlds?: World[];
+  upper_worlds?: World[];
   intervals?: Interval[];
   polygons?: Polygon[];
   /** The atoms of a `table`, in order of first occurrence. */
@@ -43,8 +47,35 @@ export interface Result {
   partial?: { within?: Interval[]; attained?: Interval[]; polygons?: Polygon[] };
   /** Why a step is invalid, or why the answer is `unknown`. */
   reason?: string;
-  explanation?: Partial<Record<"verdict" | "lower" | "upper", { lines: number[]; minimal: boolean }>>;
+  explanation?: Partial<Record<"verdict" | "lower" | "upper", { lines: number[]; minimal: boolean }>> & { bet?: Bet };
   stats?: Record<string, number>;
+}
+
+/** A classical assignment, in which the atoms that are not listed are false. */
+export interface World {
+  true: string[];
+  probability: Rational;
+}
+
+/** Trades that contradictory probabilities call fair or better, and that together lose in every world. */
+export interface Bet {
+  wagers: Wager[];
+  /** The least that is lost. It is 0 only if some wager is strict. */
+  loss: Rational;
+  text: string;
+}
+
+/** Pay the price, and receive each amount whose event happens. Either may be negative. */
+export interface Wager {
+  line: number;
+  pays: { event: string; amount: Rational }[];
+  price: Rational;
+  /** The trade is called off unless this formula is true. */
+  given?: string;
+  /** Whether a slightly worse price would be accepted too. */
+  strict: boolean;
+  text: string;
+  spoken: string;
 }
 
 export interface Interval {

@@ -7,9 +7,11 @@ use std::rc::Rc;
 
 use halftruth_answer::Outcome;
 use halftruth_engine::{Budget, Engine, Evidence, Goal, Open, Purpose};
-use halftruth_logic::{Fragment, Problem, Query};
+use halftruth_logic::{Fragment, Problem, Query, Question};
+use halftruth_report::why::Argument;
 use halftruth_report::{Diagnostic, Explanation};
 use halftruth_solver::{Core, Reasoner};
+use halftruth_syntax::Style;
 
 /// What a session needs beyond the linear solver.
 pub struct Extensions {
@@ -18,10 +20,16 @@ pub struct Extensions {
     pub errors: fn(&str, &Problem) -> Vec<Diagnostic>,
     /// The assumptions that a goal needs, in a problem that is not linear.
     pub unsat_core: fn(&Problem, &Goal, Open, &mut Budget) -> Core,
+    /// The arguments for an outcome in probability logic.
+    pub why_probable: fn(&Problem, &Question, &Outcome, &Explanation, Style, &mut Budget) -> Vec<Argument>,
 }
 
-pub static ALL: Extensions =
-    Extensions { open, errors: crate::definitions::nonlinear_errors, unsat_core: halftruth_engine::unsat_core };
+pub static ALL: Extensions = Extensions {
+    open,
+    errors: crate::definitions::nonlinear_errors,
+    unsat_core: halftruth_engine::unsat_core,
+    why_probable: halftruth_probability::why,
+};
 
 /// The engine for any problem.
 pub fn open(problem: Rc<Problem>, purpose: Purpose) -> Box<dyn Engine> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use halftruth_answer::{Answer, Outcome};
-use halftruth_logic::{Interval, Question, Sentence};
+use halftruth_logic::{Fragment, Interval, Question, Sentence};
 use halftruth_report::why::{Argument, Claim, WhyReport, WhyResult};
 use halftruth_report::{AssumptionsUsed, Stats};
 use halftruth_syntax::Style;
@@ -54,6 +54,13 @@ impl Session {
         style: Style,
         progress: &mut dyn FnMut(&Stats),
     ) -> Vec<Argument> {
+        if let Some(extensions) = self.extensions.filter(|_| self.problem.fragment() == Fragment::Probability) {
+            let explanation = outcome.explanation.clone().or_else(|| self.explanation(query, outcome, progress));
+            let (question, explanation) = (&self.problem.queries[query].question, explanation.unwrap_or_default());
+            return with_budget(self.options.timeout, progress, |budget| {
+                (extensions.why_probable)(&self.problem, question, outcome, &explanation, style, budget)
+            });
+        }
         let goals = goals(&self.problem.queries[query].question, outcome);
         if goals.is_empty() || !self.solvers.is_linear() {
             return Vec::new();

@@ -60,6 +60,7 @@ impl<'a> Writer<'a> {
             }
             _ => lines.extend(answer.root_models().filter_map(|(caption, values)| model(caption, &values))),
         }
+        lines.extend(crate::worlds::distributions(outcome));
         lines.extend(outcome.stats.as_ref().map(stats));
         self.heading(query) + &indented(&lines)
     }
@@ -98,7 +99,12 @@ impl<'a> Writer<'a> {
         ];
         let lines =
             parts.into_iter().filter_map(|(subject, used)| Some(self.assumptions_used(subject, used.as_ref()?)));
-        indented(&lines.flatten().collect::<Vec<_>>())
+        indented(&lines.flatten().collect::<Vec<_>>()) + &self.bet(explanation)
+    }
+
+    /// The bet against contradictory probabilities, if the explanation has one.
+    pub fn bet(&self, explanation: &Explanation) -> String {
+        indented(&explanation.bet.as_deref().map(crate::worlds::bet).unwrap_or_default())
     }
 
     fn assumptions_used(&self, subject: &str, used: &AssumptionsUsed) -> Vec<String> {

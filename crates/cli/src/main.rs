@@ -8,6 +8,7 @@ mod numbers;
 mod output;
 mod progress;
 mod settings;
+mod worlds;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

@@ -7,7 +7,7 @@ use halftruth_answer::{Answer, Outcome};
 use halftruth_engine::{Budget, Engine};
 use halftruth_logic::{Boolean, Formula, FormulaId, IntervalSet, Problem, Query, Question, Rational, Sentence};
 use halftruth_proof::probability::Evidence;
-use halftruth_report::{Model, Partial, World};
+use halftruth_report::{Explanation, Model, Partial, World};
 use halftruth_solver::merge;
 
 use crate::halt::Halt;
@@ -15,6 +15,7 @@ use crate::image::Exploration;
 use crate::nogoods::assumptions_used;
 use crate::search::{Found, find};
 use crate::systems::{Point, Systems};
+use crate::words::bet;
 
 pub struct Reasoner {
     systems: Systems,
@@ -44,6 +45,14 @@ impl Engine for Reasoner {
     fn take_evidence(&mut self) -> halftruth_engine::Evidence {
         let evidence = self.evidence.take().map(Box::new);
         evidence.map_or(halftruth_engine::Evidence::Unknown, halftruth_engine::Evidence::Probability)
+    }
+
+    fn explain(&mut self, _: &Query, outcome: &Outcome, explanation: &mut Explanation, budget: &mut Budget) {
+        if outcome.answer == Answer::Unsatisfiable || outcome.is_vacuous() {
+            // A check that holds anyway rests on assumptions which need not contradict each other.
+            let used = explanation.verdict.as_ref().filter(|_| outcome.answer != Answer::Entailed);
+            explanation.bet = bet(&self.systems.problem, used, budget).ok().flatten().map(Box::new);
+        }
     }
 
     fn assumptions_used(&self) -> Option<Vec<usize>> {

@@ -16,11 +16,13 @@ mod search;
 mod sweep;
 mod systems;
 mod tuning;
+mod words;
 
 use std::rc::Rc;
 
 use halftruth_engine::{Engine, Purpose};
 use halftruth_logic::Problem;
+pub use words::why;
 
 /// The engine for a problem of probability logic. It finds the evidence for each answer whatever the purpose.
 pub fn open(problem: Rc<Problem>, _: Purpose) -> Box<dyn Engine> {

@@ -21,7 +21,7 @@ pub struct Point {
 
 pub struct Systems {
     pub problem: Rc<Problem>,
-    events: Events,
+    pub events: Events,
     pub facts: Facts,
     /// All that have been proved. A bet holds whatever is assumed, so each serves every later search.
     pub bets: Vec<Rc<Bet>>,

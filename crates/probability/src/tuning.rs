@@ -7,8 +7,11 @@ pub const MOST_ROWS: usize = 3_000;
 /// The worlds of this many of the latest distributions start each master problem.
 pub const REMEMBERED_DISTRIBUTIONS: usize = 3;
 
+/// From this many on, the inequalities that rule worlds out share one row.
+pub const FEWEST_CERTAIN: usize = 12;
+
 /// Masters of more rows go to the dense simplex. `docs/engines/probability.md` has the measurements.
-pub const MICROLP_MOST_ROWS: usize = 12;
+pub const MICROLP_MOST_ROWS: usize = 24;
 /// What breaking a row costs in microlp's programs, beside an objective of at most 1.
 pub const MICROLP_PENALTY: f64 = 1e3;
 /// microlp's own tolerance is a tenth of this.
@@ -37,6 +40,16 @@ pub const CLIMBS: usize = 3;
 pub const MOST_CLIMBS: usize = 60;
 /// Random flips with which the later climbs start.
 pub const MOST_KICKS: usize = 8;
+/// Steps of tabu search for each atom, once the climbs have failed.
+pub const TABU_STEPS_PER_ATOM: usize = 10;
+/// No more than this in all.
+pub const MOST_TABU_STEPS: usize = 2_000;
+/// For how many steps a flip is not undone: one to two times this, or a quarter of the atoms if that is less.
+pub const TABU_TENURE: usize = 8;
+/// While rows are broken, a world must gain this share of their shortfall for a climb to count.
+pub const USEFUL_SHARE: f64 = 0.1;
+/// If no world gains this share, the multipliers are a bet already. It must be below 1.
+pub const REFUTING_SHARE: f64 = 0.9;
 /// Bits that a weight keeps when floats are handed to the complete search.
 pub const WEIGHT_BITS: i32 = 44;
 

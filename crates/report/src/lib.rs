@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use reading::in_fractions;
 pub use soft::{RuleCost, Widening};
-pub use worlds::World;
+pub use worlds::{Bet, Payout, Wager, World};
 
 /// The version of the format.
 pub const FORMAT: u32 = 1;
@@ -302,6 +302,9 @@ pub struct Explanation {
     /// For `best`: what each rule costs in its model, worst first.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub costs: Vec<RuleCost>,
+    /// For probabilities that contradict each other: a bet against them, if a single one will do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bet: Option<Box<Bet>>,
 }
 
 /// An unsat core: assumptions that give an answer without the others.

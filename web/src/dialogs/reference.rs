@@ -4,6 +4,7 @@ use halftruth_logic::{Matrix, Rational, Semantics};
 use halftruth_state::connectives::{self, Description};
 use halftruth_state::notation::Reading;
 use halftruth_state::plot::atoms_of;
+use halftruth_state::worlds::is_probability;
 use halftruth_state::{Style, logics};
 use yew::prelude::*;
 
@@ -38,6 +39,10 @@ const SENTENCES: &[(&str, &str)] = &[
     ("p in [0, 0.2) u {1}", "A union of intervals and points. A round bracket leaves its end out."),
     ("(p, q) in [0, 0.5] x {1}", "Several formulas at once."),
     ("(p, q) in {(x, y) : x + y <= 1}", "Values tied by a linear condition."),
+    (
+        "wet given rain >= 0.9",
+        "In `logic probability`, a conditional probability. It is false where `rain` has probability 0.",
+    ),
     ("p > 0.5 or not q = 1", "Sentences combine classically, with `not`, `and`, `or`, `implies` and `iff`."),
 ];
 
@@ -118,7 +123,7 @@ fn connective(entry: &Description, semantics: &Semantics) -> Html {
             <p class="math">{ definition.unwrap_or_default() }</p>
             if let Some(table) = table {
                 { table }
-            } else if let [x, rest @ ..] = &atoms[..] {
+            } else if let ([x, rest @ ..], false) = (&atoms[..], is_probability(&problem)) {
                 { function_plot(&problem, formula, &name, [*x, *rest.first().unwrap_or(x)], vec![Rational::ONE; atoms.len()]) }
             }
         </li>

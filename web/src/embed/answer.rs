@@ -3,16 +3,18 @@
 use halftruth_logic::{Interval, IntervalSet, Question, Rational};
 use halftruth_state::Action;
 use halftruth_state::embed::Command;
-use halftruth_state::exercise::{Exercise, Kind, bound, countermodel, formula, verdict};
+use halftruth_state::exercise::{Exercise, Kind, bound, countermodel, distribution, formula, verdict};
 use halftruth_state::notation::Reading;
 use halftruth_state::plot::{self, atoms_of};
 use halftruth_state::scale::{End, Scale};
+use halftruth_state::worlds::{Shares, is_probability};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::controls::{Thumb, Thumbs, button, math, number_line, prose, toggle_button, truth_field};
 use crate::dispatch::Dispatch;
 use crate::plot::function_plot;
+use crate::plot::worlds::sliders;
 
 pub struct Input<'a> {
     pub exercise: &'a Exercise,
@@ -25,6 +27,7 @@ impl Input<'_> {
     pub fn view(&self) -> Html {
         match self.exercise.kind {
             Kind::Verdict => self.verdict(),
+            Kind::Countermodel if is_probability(self.exercise.problem()) => self.distribution(),
             Kind::Countermodel => self.countermodel(),
             Kind::Bound => self.bound(),
             Kind::Formula => self.formula(),
@@ -80,6 +83,20 @@ impl Input<'_> {
         let buttons = self.buttons(&countermodel::write(problem, &values), Some(("There is none", countermodel::NONE)));
         let task = hint(&format!("Choose values at which every assumption holds{task}."));
         [task, rows.collect(), buttons].into_iter().collect()
+    }
+
+    fn distribution(&self) -> Html {
+        let (problem, style) = (self.exercise.problem(), self.exercise.source.style());
+        let shares = distribution::read(problem, &self.exercise.draft);
+        let shares = shares.unwrap_or_else(|| Shares::of(problem.formulas.atom_count(), &[]));
+        let task = if *self.exercise.question() == Question::Sat { "" } else { " and this sentence fails" };
+        [
+            hint(&format!("Share out the probability so that every assumption holds{task}.")),
+            sliders(problem, &shares, style, &self.draft(|shares| distribution::write(&shares))),
+            self.buttons(&distribution::write(&shares), Some(("There is none", countermodel::NONE))),
+        ]
+        .into_iter()
+        .collect()
     }
 
     fn bound(&self) -> Html {

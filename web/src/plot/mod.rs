@@ -2,6 +2,7 @@
 
 mod function;
 mod region;
+pub mod worlds;
 
 pub use function::{FormulaPlot, function_plot};
 use halftruth_state::press::Press;

@@ -75,6 +75,9 @@ pub fn BoundSlider(SliderProps { entry, result, formula, set: exact }: &SliderPr
                 <p data-slider-verdict={entry.fresh.then_some(verdict.word())}>
                     <span class="caption">{ "Claim " }</span>
                     { math(&name) }{ format!(" is {} ", number::roots_in_words(&stand_ins.exact_set(&slider.values()))) }
+                    if analysis.problem.formulas.condition(*formula).is_some() {
+                        { "wherever it has a value " }
+                    }
                     <strong class={tone} aria-live="polite">{ headline }</strong>
                 </p>
                 if let Some((statement, edit)) = use_bound(analysis, query, exact) {

@@ -8,6 +8,7 @@ use halftruth_state::computation::Computation;
 use halftruth_state::notation;
 use halftruth_state::shown_model::ShownModel;
 use halftruth_state::verdict::{Tone, Verdict, lines_in_words};
+use halftruth_state::worlds::is_probability;
 use halftruth_state::{Action, Shared, Style, plot, text};
 use yew::prelude::*;
 
@@ -72,6 +73,7 @@ pub fn ResultCard(CardProps { entry, compared, explained }: &CardProps) -> Html 
                 // Below the evidence, since the steps come later and must not move a slider from under the pointer.
                 { why(entry, result, *explained, &dispatch) }
                 { crate::proof::why::steps(entry) }
+                { entry.explanation.as_ref().and_then(|explanation| explanation.bet.as_deref()).map(super::worlds::bet) }
             }
             if can_tabulate && *tabulating {
                 <ArgumentTable analysis={analysis.clone()} query={entry.query} />
@@ -94,7 +96,7 @@ pub fn ResultCard(CardProps { entry, compared, explained }: &CardProps) -> Html 
                     { copy("Copy text", notation::result_as_text) }
                     { copy("Copy LaTeX", notation::result_as_latex) }
                 }
-                if matches!(result.query, QueryKind::Sat | QueryKind::Check) && !is_at_best {
+                if matches!(result.query, QueryKind::Sat | QueryKind::Check) && !is_at_best && !is_probability(&analysis.problem) {
                     { button("link", "Export SMT-LIB", dispatch.click(Action::ExportSmtlib(entry.query))) }
                 }
                 { crate::proof::links(entry, result, &dispatch) }
@@ -148,6 +150,8 @@ fn evidence(entry: &Shared<Entry>, result: &Shared<Outcome>) -> Html {
                     }
                 </div>
             },
+            // A conditional probability without a value.
+            (Some(set), None) if set.hull().is_none() && result.vacuous == Some(false) => Html::default(),
             (Some(set), None) => {
                 html! { <BoundSlider entry={entry.clone()} result={result.clone()} {formula} {set} /> }
             }

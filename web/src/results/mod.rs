@@ -9,6 +9,7 @@ mod model;
 mod region;
 mod table;
 mod valuation;
+mod worlds;
 
 pub use card::ResultCard;
 use card::tone_class;

@@ -10,13 +10,14 @@ use halftruth_state::{Analysis, Shared, notation};
 use yew::prelude::*;
 
 use super::valuation::{holds_mark, trees};
+use super::worlds::WorldsView;
 use crate::controls::{Thumb, button, math, real_value};
 use crate::logic::letter;
 
 /// Atoms and assumptions are listed this many at a time.
 const PAGE: usize = 24;
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 pub struct ModelProps {
     pub analysis: Shared<Analysis>,
     pub query: usize,
@@ -28,7 +29,17 @@ pub struct ModelProps {
 }
 
 #[component]
-pub fn ModelView(ModelProps { analysis, query, caption, model, claim }: &ModelProps) -> Html {
+pub fn ModelView(props: &ModelProps) -> Html {
+    let props = props.clone();
+    if props.model.worlds.is_some() {
+        html! { <WorldsView ..props /> }
+    } else {
+        html! { <ValuesView ..props /> }
+    }
+}
+
+#[component]
+fn ValuesView(ModelProps { analysis, query, caption, model, claim }: &ModelProps) -> Html {
     let problem = &analysis.problem;
     let (exploring, listed) = (use_state(|| false), use_state(|| PAGE));
     // The user's values, and the model that they moved away from.

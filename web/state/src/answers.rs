@@ -5,7 +5,7 @@
 //! background work is a new field of [`Entry`] and an arm in each of those two.
 
 use halftruth_answer::{Answer, Outcome};
-use halftruth_logic::{IntervalSet, Matrix, Question, RootSet};
+use halftruth_logic::{IntervalSet, Logic, Matrix, Question, RootSet};
 use halftruth_protocol::proof::ProofTask;
 use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
 use halftruth_report::{AssumptionsUsed, Diagnostic, Explanation, Model, Partial, QueryKind, QueryResult, Stats};
@@ -287,14 +287,20 @@ impl Answers {
         self.fit_entries();
     }
 
-    /// The logics that are being compared. Until the user chooses, they are the three basic ones and the text's own.
+    /// The logics that are being compared. Until the user chooses, they are the three basic ones, the text's own, and
+    /// probability where a text about degrees can be read in it. Beside probabilities, product logic replaces classical.
     pub fn compared(&self) -> Vec<Matrix> {
         match &self.chosen_logics {
             _ if !self.comparing => Vec::new(),
             Some(chosen) => chosen.clone(),
             None => {
                 let mut usual = NamedLogic::ALL.map(|logic| Matrix::from(logic.logic())).to_vec();
-                usual.extend(Some(self.analysis.problem.semantics.matrix()).filter(|own| !usual.contains(own)));
+                let problem = &self.analysis.problem;
+                if crate::worlds::is_probability(problem) {
+                    usual[2] = Logic::PRODUCT.into();
+                }
+                usual.extend(Some(problem.semantics.matrix()).filter(|own| !usual.contains(own)));
+                usual.extend(crate::worlds::has_probable_reading(problem).then(|| Logic::PROBABILITY.into()));
                 usual
             }
         }
@@ -327,11 +333,14 @@ impl Answers {
         });
         let verdict = || first(&|entry| (!entry.fresh).then_some(Task::Answer { query: entry.query }));
         let open = || (!self.opened).then_some(Task::Open);
-        let comparison = || {
-            self.compared().into_iter().find_map(|logic| {
-                let missing = self.entries.iter().find(|entry| entry.result_in(&logic).is_none())?;
-                Some(self.job(Task::Answer { query: missing.query }).in_logic(&logic))
-            })
+        // Probability needs the second worker, so the explanations do not wait for it.
+        let comparison = |is_late: bool| {
+            self.compared().into_iter().filter(|logic| is_late || logic.base() != Logic::PROBABILITY).find_map(
+                |logic| {
+                    let missing = self.entries.iter().find(|entry| entry.result_in(&logic).is_none())?;
+                    Some(self.job(Task::Answer { query: missing.query }).in_logic(&logic))
+                },
+            )
         };
         let about_result = |is_missing: fn(&Entry) -> bool, task: fn(usize, Box<QueryResult>) -> Task| {
             first(&|entry| {
@@ -348,8 +357,9 @@ impl Answers {
         };
         let urgent = asked_for.or_else(verdict).or_else(open).map(|task| self.job(task));
         urgent
-            .or_else(comparison)
+            .or_else(|| comparison(false))
             .or_else(|| Some(self.job(explanation().or_else(|| first(&crate::soft::bounds_task))?)))
+            .or_else(|| comparison(true))
     }
 
     /// A task on the current text.

@@ -1,7 +1,7 @@
 //! Connectives as the palette, the builder and the reference present them.
 
 use halftruth_logic::{
-    Connective, Family, Formula, FormulaId, Neuron, Operator, Problem, Rational, Semantics, Term, Terms,
+    Connective, Family, Formula, FormulaId, Logic, Neuron, Operator, Problem, Rational, Semantics, Term, Terms,
 };
 use halftruth_syntax::{CONNECTIVES, Form, Grouping, Notation, Printer, Style};
 
@@ -32,7 +32,7 @@ impl Description {
     pub fn is_common(&self) -> bool {
         match self.connective {
             Connective::Operator(operator, _) => self.arity == 2 || operator == Operator::Negation,
-            Connective::Named(_) => true,
+            Connective::Named(_) | Connective::Given => true,
             _ => false,
         }
     }
@@ -44,6 +44,9 @@ impl Description {
 
 /// The built-in connectives, tightest first, then the user's own.
 pub fn describe_all(semantics: &Semantics) -> Vec<Description> {
+    if semantics.logic == Logic::PROBABILITY {
+        return crate::worlds::connectives();
+    }
     let two = Rational::from(2);
     let available = CONNECTIVES.iter().filter(|entry| entry.form != Form::Power || semantics.has_power());
     let built_in = available.map(|entry| {
@@ -116,12 +119,14 @@ pub fn sample(semantics: &Semantics, connective: &Connective, arity: usize) -> (
     (problem, formula)
 }
 
-/// The first few distinct connectives of a problem, each with its number of operands.
+/// The first few distinct connectives of a problem, each with its number of operands. Those of probability logic have
+/// no truth function to show, and are left out.
 pub fn in_use(problem: &Problem, limit: usize) -> Vec<(Connective, usize)> {
     let mut found: Vec<(Connective, usize)> = Vec::new();
     for (_, formula) in problem.formulas.iter() {
         if let Formula::Apply(connective, operands) = formula
             && found.len() < limit
+            && problem.semantics.logic != Logic::PROBABILITY
             && found.iter().all(|(known, _)| known != connective)
         {
             found.push((connective.clone(), operands.len()));
@@ -161,7 +166,13 @@ pub fn look(connective: &Connective, semantics: &Semantics) -> Look {
         Connective::Operator(operator, family) => {
             let entry = Form::Operator(*operator).entry();
             let position = if operator.arity() == 2 { Position::Between } else { Position::Before };
-            (entry.name, [entry.unicode, suffix(family)].concat(), position)
+            let is_classical = semantics.logic == Logic::PROBABILITY;
+            let name = if is_classical {
+                entry.name.trim_start_matches("strong ").trim_start_matches("weak ")
+            } else {
+                entry.name
+            };
+            (name, [entry.unicode, suffix(family)].concat(), position)
         }
         Connective::Given => ("conditional probability", "given".into(), Position::Between),
         Connective::Weight(weight) => (Form::Weight.entry().name, typed(weight) + "·", Position::Before),

@@ -98,7 +98,8 @@ impl Edit {
 pub fn bound_statement(analysis: &Analysis, query: usize, set: &IntervalSet) -> Option<String> {
     let source = &analysis.text[analysis.problem.queries.get(query)?.place.span.clone()];
     let formula = &source[code_tokens(source).nth(1)?.span.start..];
-    Some(format!("check {formula} {}", constraint(set, false, notation_of(source), analysis.style())))
+    let escape = crate::worlds::or_no_value(&analysis.problem, query).unwrap_or_default();
+    Some(format!("check {formula} {}{escape}", constraint(set, false, notation_of(source), analysis.style())))
 }
 
 /// The last of the statements that follow this one without a line between them.

@@ -41,6 +41,9 @@ examples![
     "21-paradox",
     "22-four-values",
     "23-true-enough",
+    "31-probability",
+    "32-screening",
+    "33-incoherent",
 ];
 
 impl Example {

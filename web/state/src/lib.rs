@@ -37,6 +37,7 @@ pub mod truth_table;
 pub mod valuation;
 pub mod verdict;
 pub mod why;
+pub mod worlds;
 
 pub use analysis::Analysis;
 pub use halftruth_syntax::{Lines, MAX_FILE_BYTES, Style};

@@ -1,6 +1,6 @@
 //! Formulas, queries and results as they are shown, spoken and copied. Whatever is shown is abbreviated if huge.
 
-use halftruth_answer::{Answer, Outcome};
+use halftruth_answer::{Answer, Outcome, Worlds};
 use halftruth_logic::{FormulaId, Logic, Matrix, Problem, Question, Sentence};
 use halftruth_report::RootModel;
 use halftruth_syntax::{Brackets, Notation, Printer, Style, latex_text};
@@ -100,6 +100,12 @@ pub fn result_as_text(entry: &Entry) -> String {
     for (caption, model) in models(result) {
         let values: Vec<_> = model.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         text += &format!("# {caption}: {}\n", values.join(", "));
+    }
+    let Worlds { model, lower, upper, .. } = &result.worlds;
+    for (caption, worlds) in [("worlds", model), ("worlds at the lowest", lower), ("worlds at the highest", upper)] {
+        text.extend(
+            worlds.as_ref().map(|worlds| format!("# {caption}: {}\n", crate::worlds::in_words(problem, worlds))),
+        );
     }
     text
 }

@@ -30,8 +30,12 @@ impl ShownModel {
         problem.formulas.atom_names().map(|name| self.values.get(name).cloned().unwrap_or_default()).collect()
     }
 
-    /// The values of some formulas, each `None` if it is too long to work out.
+    /// The values of some formulas, each `None` if it is too long to work out, or has a condition that is never met.
     pub fn values_of<const N: usize>(&self, problem: &Problem, formulas: [FormulaId; N]) -> [Option<Real>; N] {
+        if let Some(worlds) = &self.worlds {
+            let probabilities = crate::worlds::probabilities(problem, worlds);
+            return formulas.map(|formula| Some(probabilities.as_ref()?.value(problem, formula)?.into()));
+        }
         let evaluation = RealEvaluation::new(problem, &self.atoms(problem));
         formulas.map(|formula| evaluation.value(formula).cloned())
     }

@@ -57,6 +57,9 @@ impl Verdict {
             Answer::Valid { .. } => (Tone::Yes, "Valid".into(), "Its rule gives this step.".into()),
             Answer::Invalid { .. } => (Tone::No, "Invalid".into(), reason("Its rule does not give this step.")),
             _ if vacuous => (Tone::Caution, "No value".into(), format!("{CONTRADICTION}, so there is no model.")),
+            Answer::Values { set, .. } if set.is_empty() && result.vacuous == Some(false) => {
+                (Tone::Caution, "No value".into(), "Its condition has probability 0 in every model.".into())
+            }
             Answer::Region(polygons) => {
                 let pieces = polygons.len();
                 let headline = if pieces > 1 { format!("A region in {pieces} pieces") } else { "A region".into() };

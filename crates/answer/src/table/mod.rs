@@ -199,6 +199,9 @@ impl TruthTable {
 /// The formulas of some sentences over the values of the logic, if that makes a table within the limit.
 fn assignments_of(problem: &Problem, sentences: &[&Sentence]) -> Result<logic::Table, String> {
     let semantics = &problem.semantics;
+    if semantics.logic == logic::Logic::PROBABILITY {
+        return Err("the probability of a formula is no function of those of its atoms".into());
+    }
     if semantics.logic.levels.is_none() {
         return Err(format!("the logic `{}` has infinitely many values", semantics.matrix()));
     }

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
+use halftruth_logic::Fragment;
 use halftruth_smtlib::{export, is_exportable};
 
 use crate::settings::LogicOption;
@@ -22,6 +23,14 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let options = arguments.logic.options();
     let Some((source, session)) = input::open_aloud(&arguments.file, &options) else { return Ok(Status::BadInput) };
+    if session.problem().fragment() == Fragment::Probability {
+        output::note(&format!(
+            "error: {} is in probability logic, which is not exported: a script would need an unknown for every world.\n\
+             To confirm an answer, write a certificate with `halftruth prove` and check it with `halftruth verify`.",
+            source.name
+        ));
+        return Ok(Status::BadInput);
+    }
     let chosen =
         session.problem().queries.iter().filter(|query| arguments.line.is_none_or(|line| line == query.place.line));
     let (queries, others): (Vec<_>, Vec<_>) = chosen.partition(|query| is_exportable(query));

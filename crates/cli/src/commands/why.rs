@@ -3,8 +3,9 @@
 use std::io;
 use std::path::PathBuf;
 
+use halftruth_api::logic::Fragment;
 use halftruth_api::syntax::Style;
-use halftruth_api::{Argument, Claim, Outcome, Session, WhyReport, WhyResult, WhyStep};
+use halftruth_api::{Argument, Claim, Outcome, Session, Stats, WhyReport, WhyResult, WhyStep};
 
 use super::solve::solve;
 use crate::answers::Writer;
@@ -53,10 +54,15 @@ fn for_people(arguments: &Arguments) -> io::Result<Status> {
     }
     let (writer, style, mut worst) = (Writer::new(&problem, &source.text), Style::of(&source.text), Status::Answered);
     for (index, query) in problem.queries.iter().enumerate() {
-        let outcome = solve(&mut session, index);
+        let mut outcome = solve(&mut session, index);
         output::styled(&[if index == 0 { "" } else { "\n" }, &writer.result(query, &outcome)].concat())?;
+        if problem.fragment() == Fragment::Probability {
+            let explain = |progress: &mut dyn FnMut(&Stats)| session.explanation(index, &outcome, progress);
+            outcome.explanation = progress::watch("explaining", outcome.line, explain);
+        }
         let reasoning = reason(&mut session, index, &outcome, style);
         output::styled(&reasoning.iter().map(written).collect::<String>())?;
+        output::styled(&outcome.explanation.as_ref().map(|explanation| writer.bet(explanation)).unwrap_or_default())?;
         worst = worst.max(status(&outcome, &reasoning));
     }
     Ok(worst)

@@ -32,6 +32,11 @@ fn logics() {
 }
 
 #[test]
+fn probability() {
+    assert_folder_passes("probability");
+}
+
+#[test]
 fn steps() {
     assert_folder_passes("steps");
 }

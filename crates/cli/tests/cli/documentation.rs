@@ -15,8 +15,9 @@ fn examples(page: &str, kind: &str) -> Vec<String> {
 
 #[test]
 fn problems_have_the_answers_shown() {
-    for example in
-        ["README.md", "docs/language.md", "docs/derivations.md"].into_iter().flat_map(|page| examples(page, "rvl"))
+    for example in ["README.md", "docs/language.md", "docs/derivations.md", "docs/probability.md"]
+        .into_iter()
+        .flat_map(|page| examples(page, "rvl"))
     {
         let run = halftruth(&["test", "-"], &example);
         let queries = solve(&example).answers().len();
@@ -38,7 +39,10 @@ fn mistakes_have_the_errors_shown() {
 #[cfg(unix)]
 #[test]
 fn commands_print_what_is_shown() {
-    for example in ["docs/command-line.md", "docs/why.md"].into_iter().flat_map(|page| examples(page, "console")) {
+    for example in ["docs/command-line.md", "docs/why.md", "docs/probability.md"]
+        .into_iter()
+        .flat_map(|page| examples(page, "console"))
+    {
         let (command, shown) = example.strip_prefix("$ ").unwrap().split_once('\n').unwrap();
         let script = command.replace("halftruth", "\"$0\"");
         let run = crate::Run::of(std::process::Command::new("sh").args(["-c", &script, crate::BINARY]), b"");

@@ -10,7 +10,10 @@ use halftruth_solver::{Budget, Stopped};
 use super::inverse::{Inverse, dot};
 use super::pricing::Pricer;
 use super::program::{Basis, Column, Program};
-use crate::tuning::{CLEAR_MARGIN, FEASIBLE, GAIN, PERTURBATION, PIVOT, PIVOTS_PER_INVERSION, STALLED_PIVOTS_PER_ROW};
+use crate::tuning::{
+    CLEAR_MARGIN, FEASIBLE, GAIN, PERTURBATION, PIVOT, PIVOTS_PER_INVERSION, REFUTING_SHARE, STALLED_PIVOTS_PER_ROW,
+    USEFUL_SHARE,
+};
 
 struct Priced {
     column: Column,
@@ -128,8 +131,11 @@ impl Simplex<'_> {
                 break;
             }
             let multipliers: Vec<_> = self.inverse.after(&costs).iter().map(|dual| -dual).collect();
-            let of_objective = f64::from(u8::from(is_feasible));
-            let Some(entering) = self.entering(&multipliers, of_objective, pricer, is_complete, budget)? else { break };
+            let Some(entering) =
+                self.entering(&multipliers, if is_feasible { 0.0 } else { -value }, pricer, is_complete, budget)?
+            else {
+                break;
+            };
             if !self.pivot(entering) {
                 break;
             }
@@ -140,15 +146,16 @@ impl Simplex<'_> {
         Ok(())
     }
 
-    /// The slack, the spare column or the new world that gains most.
+    /// The slack, the spare column or the new world that gains most. `shortfall` is by how much bounds are broken.
     fn entering(
         &mut self,
         multipliers: &[f64],
-        of_objective: f64,
+        shortfall: f64,
         pricer: &mut Pricer,
         is_complete: bool,
         budget: &mut Budget,
     ) -> Result<Option<Variable>, Stopped> {
+        let of_objective = f64::from(u8::from(shortfall == 0.0));
         let (mut most, mut slack, mut spare) = (GAIN, None, None);
         for (row, &multiplier) in multipliers.iter().enumerate() {
             let gain = self.tight[row].map_or(0.0, |is_upper| if is_upper { multiplier } else { -multiplier });
@@ -165,10 +172,21 @@ impl Simplex<'_> {
         let known = self.columns().chain(self.spare.back().map(|priced| &priced.column));
         let starts =
             Vec::from_iter(known.filter_map(|c| if let Column::World(world) = c { Some(world) } else { None }));
-        let (weights, is_stuck) = (self.program.event_weights(multipliers, of_objective), most == GAIN);
-        let mut world = pricer.climb(&weights, &starts, most, is_stuck, budget)?.map(|(world, _)| world);
-        if world.is_none() && is_stuck && is_complete {
-            world = pricer.search(&weights, GAIN, budget)?;
+        let (weights, useful) =
+            (self.program.event_weights(multipliers, of_objective), GAIN.max(USEFUL_SHARE * shortfall));
+        // If the rows can hold, some world gains their whole shortfall. So worlds that gain little only put off the end.
+        let is_margin = spare.is_some_and(|index| self.spare[index].column == Column::Margin);
+        let is_stuck = most <= useful && slack.is_none() && !is_margin;
+        let mut world = pricer.climb(&weights, &starts, most.max(useful), is_stuck, budget)?;
+        if world.is_none() && is_stuck {
+            if is_complete {
+                world = pricer.wander(&weights, useful, budget)?;
+            }
+            if is_complete && world.is_none() {
+                world =
+                    pricer.search(multipliers, of_objective, (2.0 * GAIN).max(REFUTING_SHARE * shortfall), budget)?;
+            }
+            spare = None;
         }
         let column = world.map(|world| priced(self.program, Column::World(world)));
         Ok(column.or_else(|| self.spare.remove(spare?)).map(Variable::Column).or(slack))

@@ -6,7 +6,7 @@ use halftruth_solver::{Budget, Stopped};
 use super::bareiss::{Factors, Fractions, cost};
 use super::program::{Basis, Column, Form, Program};
 
-/// A vertex at which no known column gains, or that is all that a feasibility problem asks for.
+/// A vertex whose multipliers lose in every known world, or that is all that a feasibility problem asks for.
 pub struct Settled {
     pub basis: Basis,
     /// The value of each column of the basis, if the rows hold.
@@ -54,7 +54,7 @@ pub fn settle(
         let has_room = !program.has_margin || values.iter().any(|(v, value)| is_margin(*v) && value.is_positive());
         let is_enough = is_feasible && program.is_feasibility() && has_room;
         let multipliers = (!is_enough).then(|| vertex.multipliers(&values, is_feasible, budget)).transpose()?;
-        let entering = multipliers.as_ref().map(|m| vertex.entering(m, is_feasible, is_stalled, budget));
+        let entering = multipliers.as_ref().map(|m| vertex.entering(m, &vertex.shortfall(&values), is_stalled, budget));
         let Some(entering) = entering.transpose()?.flatten() else {
             let columns: Vec<_> = vertex.columns.iter().map(|&column| known[column].clone()).collect();
             let values = is_feasible.then(|| values.into_iter().take(columns.len()).map(|(_, value)| value).collect());
@@ -110,6 +110,16 @@ impl<'a> Vertex<'a> {
     fn violation(&self, variable: Variable, value: &Rational) -> i64 {
         let is_below = self.bound(variable, false).is_some_and(|low| value < low);
         i64::from(is_below) - i64::from(self.bound(variable, true).is_some_and(|high| value > high))
+    }
+
+    /// By how much the variables are out of bounds in all, with each row divided by its scale.
+    fn shortfall(&self, values: &[(Variable, Rational)]) -> Rational {
+        let gap = |(variable, value): &(Variable, Rational)| {
+            let violation = Some(self.violation(*variable, value)).filter(|&violation| violation != 0)?;
+            let gap = (self.bound(*variable, violation < 0)? - value).abs();
+            Some(if let Variable::Slack(row) = variable { gap / &self.program.rows[*row].form.scale } else { gap })
+        };
+        values.iter().filter_map(gap).sum()
     }
 
     /// The basic columns and then the basic slacks, where the tight rows have these values.
@@ -175,7 +185,7 @@ impl<'a> Vertex<'a> {
     fn entering(
         &self,
         multipliers: &Fractions,
-        is_feasible: bool,
+        shortfall: &Rational,
         is_stalled: bool,
         budget: &mut Budget,
     ) -> Result<Option<Variable>, Stopped> {
@@ -187,12 +197,15 @@ impl<'a> Vertex<'a> {
             }
         }
         let rows = self.program.rows.iter().map(|row| &row.form).zip(&multipliers.numerators);
-        let objective = is_feasible.then_some((&self.program.objective, &multipliers.denominator));
+        let objective = shortfall.is_zero().then_some((&self.program.objective, &multipliers.denominator));
         let forms: Vec<_> = rows.chain(objective).filter(|(_, multiplier)| !multiplier.is_zero()).collect();
+        // The multipliers are a bet as soon as no world gains the whole shortfall.
+        let least = shortfall * Rational::from(multipliers.denominator.clone());
         for column in (0..self.truths.len()).filter(|column| !self.columns.contains(column)) {
             budget.spend(forms.len() * cost(&multipliers.denominator))?;
-            let gain = forms.iter().map(|(form, multiplier)| self.entry(form, column) * *multiplier).sum();
-            gains.push((Variable::Column(column), gain));
+            let gain: Integer = forms.iter().map(|(form, multiplier)| self.entry(form, column) * *multiplier).sum();
+            let is_needed = is_stalled || self.truths[column].is_none() || Rational::from(gain.clone()) >= least;
+            gains.extend(is_needed.then_some((Variable::Column(column), gain)));
         }
         let gains = gains.into_iter().filter(|(_, gain)| *gain > Integer::ZERO);
         let best = if is_stalled { gains.min() } else { gains.min_by(|a, b| b.1.cmp(&a.1)) };

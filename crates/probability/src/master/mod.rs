@@ -4,6 +4,7 @@
 //! that the bet loses in every world, or finds one in which it does not, which becomes a further column.
 
 mod bareiss;
+mod certain;
 mod dense;
 mod exact;
 mod inverse;
@@ -13,15 +14,15 @@ mod sparse;
 
 use halftruth_logic::circuit::{Inequality, Linear};
 use halftruth_logic::{Distribution, Integer, Interner, Rational};
-use halftruth_proof::probability::{Events, Facts, Literal, Payoff, Sweep, combined};
+use halftruth_proof::probability::{Events, Facts, Literal, Sweep, combined};
 use halftruth_solver::{Budget, Stopped};
 
 use self::bareiss::Fractions;
+use self::certain::Searched;
 use self::exact::Settled;
 use self::pricing::Pricer;
 use self::program::{Basis, Column, Program, World};
 use crate::halt::Halt;
-use crate::sweep::{Swept, sweep};
 use crate::tuning::{MICROLP_MOST_ROWS, MOST_ATOMS_TO_LIST, MOST_ROWS};
 
 /// Inequalities whose sum, with these multipliers, is false in every world.
@@ -47,7 +48,8 @@ pub fn solve(
     budget: &mut Budget,
 ) -> Result<Solved, Halt> {
     let objective = objective.map(|form| Inequality { form: form.clone(), strict: true }.with_integer_weights().0.form);
-    let program = Program::new(events, facts, literals, objective.as_ref());
+    let program =
+        Program::new(events, facts, &certain::partition(events, facts, literals, budget)?, objective.as_ref());
     if program.rows.len() > MOST_ROWS {
         return Err(Halt::TooManyRows);
     }
@@ -75,18 +77,15 @@ pub fn solve(
             facts.literal(Inequality { form, strict: true })
         });
         let distribution = distribution.filter(|_| better.is_some());
-        let stakes = stakes(&program, multipliers, better).ok_or(Stopped::ModelRejected)?;
+        let mut stakes = stakes(&program, multipliers, better).ok_or(Stopped::ModelRejected)?;
         let sum = combined(stakes.iter().map(|(literal, stake)| (facts.inequality(*literal), stake)));
-        let payoff = Payoff::of(events, &sum);
-        match sweep(&payoff, budget)? {
-            Swept::Never(worlds) => return Ok(Solved { distribution, bet: Some(Bet { stakes, worlds }) }),
-            Swept::Pays(values) => {
-                let world = program.overlaid(vec![false; atoms.len()], &payoff.network, &values);
-                // The bet loses in every known world, so each round adds one.
-                if !known.insert(Column::World(world)) {
-                    return Err(Stopped::ModelRejected.into());
-                }
+        match certain::search(&program, events, &sum, &pricer.latest(), budget)? {
+            Searched::Never(more, worlds) => {
+                stakes.extend(more);
+                return Ok(Solved { distribution, bet: Some(Bet { stakes, worlds }) });
             }
+            // The bet loses in every known world, so each round adds one.
+            Searched::Found(world) => known.insert(Column::World(world)).then_some(()).ok_or(Stopped::ModelRejected)?,
         }
         start = settled.basis;
     }
@@ -125,13 +124,13 @@ fn distribution(settled: &Settled, atoms: &[Option<u32>]) -> Option<Distribution
 /// The multipliers as stakes on inequalities, in lowest terms. `better` says that the objective passes its optimum.
 fn stakes(program: &Program, multipliers: &Fractions, better: Option<Literal>) -> Option<Vec<(Literal, Rational)>> {
     let mut stakes = Vec::new();
-    for (row, multiplier) in program.rows.iter().zip(&multipliers.numerators).skip(1) {
+    for (row, multiplier) in program.rows[..program.uncertain_rows()].iter().zip(&multipliers.numerators).skip(1) {
         if !multiplier.is_zero() {
             let bound = row.bounds[usize::from(*multiplier < Integer::ZERO)].as_ref()?;
             stakes.push((bound.literal?, Rational::from(multiplier.clone()).abs()));
         }
     }
     stakes.extend(better.map(|literal| (literal, multipliers.denominator.clone().into())));
-    let divisor = stakes.iter().fold(stakes.first()?.1.clone(), |divisor, (_, stake)| divisor.gcd(stake));
+    let divisor = stakes.iter().map(|(_, stake)| stake.clone()).reduce(|a, b| a.gcd(&b)).unwrap_or(Rational::ONE);
     Some(stakes.into_iter().map(|(literal, stake)| (literal, stake.divide_exactly(&divisor))).collect())
 }

@@ -5,13 +5,15 @@ use std::collections::BinaryHeap;
 
 use halftruth_logic::Rational;
 use halftruth_logic::circuit::{Inequality, Linear, NodeId};
-use halftruth_proof::probability::{Events, Payoff};
+use halftruth_proof::probability::Events;
 use halftruth_sat::Random;
 use halftruth_solver::{Budget, Stopped};
 
+use super::certain::{self, Searched};
 use super::program::{Program, World};
-use crate::sweep::{Swept, sweep};
-use crate::tuning::{CLIMBS, MOST_CLIMBS, MOST_KICKS, WEIGHT_BITS};
+use crate::tuning::{
+    CLIMBS, GAIN, MOST_CLIMBS, MOST_KICKS, MOST_TABU_STEPS, TABU_STEPS_PER_ATOM, TABU_TENURE, WEIGHT_BITS,
+};
 
 pub struct Pricer<'a> {
     program: &'a Program,
@@ -53,7 +55,7 @@ impl<'a> Pricer<'a> {
         least: f64,
         is_thorough: bool,
         budget: &mut Budget,
-    ) -> Result<Option<(World, f64)>, Stopped> {
+    ) -> Result<Option<World>, Stopped> {
         let mut best: Option<(World, f64)> = None;
         for attempt in 0..if is_thorough { MOST_CLIMBS } else { CLIMBS } {
             if starts.is_empty() || self.atoms.is_empty() || (attempt >= CLIMBS && best.is_some()) {
@@ -67,23 +69,79 @@ impl<'a> Pricer<'a> {
             }
             budget.spend(std::mem::take(&mut self.work))?;
         }
-        Ok(best)
+        Ok(best.map(|(world, _)| world))
     }
 
-    /// A world that gains more than `least` by the weights as they are rounded, if there is one.
-    pub fn search(&self, weights: &[f64], least: f64, budget: &mut Budget) -> Result<Option<World>, Stopped> {
+    /// Where the latest climb ended.
+    pub fn latest(&self) -> World {
+        let mut world = self.world.clone();
+        if world.is_empty() {
+            world.resize(self.program.network.variables.len(), false);
+            self.program.network.complete(&mut world);
+        }
+        world
+    }
+
+    /// A world that is not ruled out and gains more than `least` by the multipliers as they are rounded, if there is one.
+    pub fn search(
+        &self,
+        multipliers: &[f64],
+        of_objective: f64,
+        least: f64,
+        budget: &mut Budget,
+    ) -> Result<Option<World>, Stopped> {
         let program = self.program;
-        let unit = weights.iter().fold(1.0, |most: f64, weight| most.max(weight.abs())) * 2f64.powi(-WEIGHT_BITS);
+        let mut weights = program.event_weights(&multipliers[..program.uncertain_rows()], of_objective);
+        let mut constant = weights.pop().unwrap_or_default() - least;
+        if let Some(multiplier) = multipliers.get(program.uncertain_rows()) {
+            constant += multiplier * program.rows[program.uncertain_rows()].rough_bounds()[0];
+        }
+        let largest = weights.iter().fold(constant.abs().max(1.0), |most: f64, weight| most.max(weight.abs()));
         // Noise would link variables that the exact multipliers leave apart.
-        let noise = least / weights.len() as f64;
+        let (unit, noise) = (largest * 2f64.powi(-WEIGHT_BITS), GAIN / (1 + weights.len()) as f64);
         let whole = |weight: f64| Rational::from(if weight.abs() < noise { 0 } else { (weight / unit) as i64 });
-        let terms = program.formulas.iter().zip(weights).map(|(&formula, &weight)| (NodeId(formula), whole(weight)));
-        let form = Linear::sum(terms, whole(weights[program.formulas.len()] - 2.0 * least));
-        let payoff = Payoff::of(self.events, &Inequality { form, strict: true });
-        let Swept::Pays(values) = sweep(&payoff, budget)? else { return Ok(None) };
-        let mut others = self.world.clone();
-        others.resize(program.network.variables.len(), false);
-        Ok(Some(program.overlaid(others, &payoff.network, &values)))
+        let terms = program.formulas.iter().zip(weights).map(|(&formula, weight)| (NodeId(formula), whole(weight)));
+        let gains = Inequality { form: Linear::sum(terms, whole(constant)), strict: true };
+        Ok(match certain::search(program, self.events, &gains, &self.latest(), budget)? {
+            Searched::Found(world) => Some(world),
+            Searched::Never(..) => None,
+        })
+    }
+
+    /// Tabu search from where the latest climb ended: always the best flip that does not undo a recent one. It crosses
+    /// the plateaus and valleys at which a climb stops, and ends at the first world that gains more than `least`.
+    pub fn wander(&mut self, weights: &[f64], least: f64, budget: &mut Budget) -> Result<Option<World>, Stopped> {
+        let (count, mut gain) = (self.atoms.len(), self.ascend(weights, &self.latest(), 0));
+        let (tenure, mut free_from) = (TABU_TENURE.min(count / 4 + 1), vec![0; count]);
+        for step in 0..MOST_TABU_STEPS.min(TABU_STEPS_PER_ATOM * count) {
+            let (first, mut best) = (self.random.below(count), None);
+            for place in (first..count).chain(0..first).filter(|&place| free_from[place] <= step) {
+                let atom = self.atoms[place];
+                let change = if self.dependants[atom].is_empty() {
+                    self.gain_of(atom, weights)
+                } else {
+                    self.tried(atom, weights)
+                };
+                best = best.filter(|&(_, most)| most >= change).or(Some((place, change)));
+            }
+            budget.spend(std::mem::take(&mut self.work) + 3 * count)?;
+            let Some((place, _)) = best else { continue };
+            gain += self.flip(self.atoms[place], weights).0;
+            free_from[place] = step + 1 + tenure + self.random.below(tenure);
+            if gain > least {
+                // The running sum has drifted, and a climb adds the weights up afresh.
+                gain = self.ascend(weights, &self.latest(), 0);
+                return Ok((gain > least).then(|| self.latest()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The gain of a flip that is then undone.
+    fn tried(&mut self, atom: usize, weights: &[f64]) -> f64 {
+        let (gain, _) = self.flip(atom, weights);
+        self.flip(atom, weights);
+        gain
     }
 
     /// Flips atoms while that gains, and returns the total weight of the world reached.

@@ -37,7 +37,7 @@ pub struct Form {
 
 pub struct Bound {
     pub value: Rational,
-    /// The inequality that sets it. The row that sums to 1 has none.
+    /// The inequality that sets it. The row that sums to 1 has none, nor has that of the certain ones.
     pub literal: Option<Literal>,
 }
 
@@ -56,6 +56,8 @@ pub struct Program {
     pub rows: Vec<Row>,
     pub objective: Form,
     pub has_margin: bool,
+    /// The inequalities that rule worlds out, with their forms. If there are any, the last row is their sum.
+    pub certain: Vec<(Literal, Linear)>,
 }
 
 impl Form {
@@ -107,8 +109,14 @@ impl Row {
 impl Program {
     /// With an objective, whose weights must be whole, strict inequalities count as closed. Without one, the objective
     /// is the margin by which they all hold.
-    pub fn new(events: &Events, facts: &Facts, literals: &[Literal], objective: Option<&Linear>) -> Self {
-        let mut formulas: Interner<u32> = literals.iter().flat_map(|&literal| facts.formulas(literal)).collect();
+    pub fn new(
+        events: &Events,
+        facts: &Facts,
+        [certain, literals]: &[Vec<Literal>; 2],
+        objective: Option<&Linear>,
+    ) -> Self {
+        let mut formulas: Interner<u32> =
+            literals.iter().chain(certain).flat_map(|&literal| facts.formulas(literal)).collect();
         formulas.extend(objective.iter().flat_map(|form| form.nodes()).map(|node| node.0));
         let mut network = events.network(&Vec::from_iter(formulas.iter().copied()));
         network.events.push(Table { scope: Vec::new(), rows: 1 });
@@ -137,8 +145,30 @@ impl Program {
                 rows.push(Row { form: form_of(normal.form.terms(), 0), bounds });
             }
         }
+        let certain: Vec<_> = certain.iter().map(|&literal| (literal, facts.inequality(literal).form)).collect();
+        if !certain.is_empty() {
+            let terms = certain.iter().flat_map(|(_, form)| form.terms()).cloned();
+            let sum = Linear::sum(terms, certain.iter().map(|(_, form)| form.constant.clone()).sum());
+            let bound = Bound { value: -&sum.constant, literal: None };
+            rows.push(Row { form: form_of(sum.terms(), 0), bounds: [Some(bound), None] });
+        }
         let objective = objective.map_or_else(|| form_of(&[], has_margin.into()), |form| form_of(form.terms(), 0));
-        Self { network, formulas, rows, objective, has_margin }
+        Self { network, formulas, rows, objective, has_margin, certain }
+    }
+
+    /// How many rows there are before that of the certain inequalities.
+    pub fn uncertain_rows(&self) -> usize {
+        self.rows.len() - usize::from(!self.certain.is_empty())
+    }
+
+    /// The value in a world of a form over the program's formulas.
+    pub fn value(&self, form: &Linear, world: &World) -> Rational {
+        let is_true =
+            |node: &NodeId| self.formulas.get_index_of(&node.0).is_some_and(|e| self.network.events[e].is_true(world));
+        form.terms()
+            .iter()
+            .filter(|(node, _)| is_true(node))
+            .fold(form.constant.clone(), |sum, (_, weight)| sum + weight)
     }
 
     /// Whether it asks only for a point, so that any with a margin above 0 will do.

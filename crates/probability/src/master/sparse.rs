@@ -98,7 +98,7 @@ fn generate(
         let worlds =
             columns.iter().filter_map(|p| if let Column::World(world) = &p.column { Some(world) } else { None });
         let (weights, starts) = (program.event_weights(&multipliers, 1.0), Vec::from_iter(worlds));
-        let Some((world, _)) = pricer.climb(&weights, &starts, MICROLP_TOLERANCE, true, budget)? else {
+        let Some(world) = pricer.climb(&weights, &starts, MICROLP_TOLERANCE, true, budget)? else {
             return Ok(Some(multipliers));
         };
         budget.spend(10 * bounds.len() * columns.len())?;

@@ -51,12 +51,12 @@ impl Payoff {
         let total: Integer = self.amounts.iter().chain([&self.constant]).map(size).sum();
         // Breaking a definition costs more than all else can gain.
         let penalty = -(&total + Integer::ONE);
-        let fits_words = i64::try_from(&penalty * Integer::from(order.len() + 2)).is_ok();
-        let tables = match fits_words {
-            true => Tables::Words(self.factors(&places, &penalty, |amount| amount.try_into().unwrap_or(i64::MAX))),
-            false => Tables::Long(self.factors(&places, &penalty, Integer::clone)),
-        };
-        Arranged { tables, places }
+        let unit = &penalty * Integer::from(order.len() + 2) / Integer::from(-1i64 << 61) + Integer::ONE;
+        let is_exact = unit == Integer::ONE;
+        // Division drops less than 1, so each word is too high by less than 2.
+        let word = |amount: &Integer| i64::try_from(amount / &unit).unwrap_or(i64::MAX) + i64::from(!is_exact);
+        let long = (!is_exact).then(|| self.factors(&places, &penalty, Integer::clone));
+        Arranged { words: self.factors(&places, &penalty, word), long, places }
     }
 
     fn factors<A: Amount>(
@@ -123,14 +123,12 @@ pub fn next_case(case: &mut Vec<bool>) -> bool {
     false
 }
 
-enum Tables {
-    Words(Vec<Factor<'static, i64>>),
-    Long(Vec<Factor<'static, Integer>>),
-}
-
 /// A payoff that is ready for elimination in one order.
 pub struct Arranged {
-    tables: Tables,
+    /// In machine words, whose sums cannot overflow. Long amounts are scaled down and rounded up.
+    words: Vec<Factor<'static, i64>>,
+    /// The amounts themselves, if they were rounded.
+    long: Option<Vec<Factor<'static, Integer>>>,
     /// Where each variable of the network stands in the order.
     places: Vec<usize>,
 }
@@ -147,11 +145,12 @@ impl Arranged {
         let free = self.places.len() - case.len();
         let mut values = vec![false; free];
         values.extend(case.iter().rev());
-        let is_positive = match &self.tables {
-            Tables::Words(factors) => {
-                upper_bound(factors, &mut values, free, width, &mut |cells| spend(cells / 8))? > 0
+        let bound = upper_bound(&self.words, &mut values, free, width, &mut |cells| spend(cells / 8))?;
+        let is_positive = match &self.long {
+            Some(long) if (1..=2 * long.len() as i64).contains(&bound) => {
+                upper_bound(long, &mut values, free, width, spend)? > Integer::ZERO
             }
-            Tables::Long(factors) => upper_bound(factors, &mut values, free, width, spend)? > Integer::ZERO,
+            _ => bound > 0,
         };
         Ok(is_positive.then(|| self.places.iter().map(|&place| values[place]).collect()))
     }

@@ -51,7 +51,15 @@ impl<'p> Output<'p> {
 
     pub(super) fn connective(&mut self, form: Form, suffix: Option<Family>) {
         let (entry, symbol) = (form.entry(), self.printer.style.symbol(form));
-        self.text([entry.ascii, symbol, entry.latex, entry.spoken][self.printer.notation as usize]);
+        // Events have one conjunction, one disjunction and one negation.
+        let is_event = self.printer.problem.semantics.logic.family == Family::Probability;
+        let (latex, spoken) = match form {
+            Form::Operator(Operator::StrongAnd | Operator::WeakAnd) if is_event => (r"\land", "and"),
+            Form::Operator(Operator::StrongOr | Operator::WeakOr) if is_event => (r"\lor", "or"),
+            Form::Operator(Operator::Involution) if is_event => (entry.latex, "not"),
+            _ => (entry.latex, entry.spoken),
+        };
+        self.text([entry.ascii, symbol, latex, spoken][self.printer.notation as usize]);
         self.symbol(words::suffix(suffix));
     }
 

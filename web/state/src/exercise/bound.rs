@@ -10,6 +10,7 @@ use halftruth_syntax::{Printer, parse_set};
 use super::{Exercise, Grade, NoGrade, SolverAnswers, at_model, is_rounded, right, wrong};
 use crate::number::{roots_in_words, typed};
 use crate::scale::{End, Scale};
+use crate::shown_model::ShownModel;
 
 /// The claim that the theory has no model.
 pub const NO_VALUE: &str = "{}";
@@ -24,10 +25,12 @@ pub fn read(answer: &str) -> Option<Interval> {
 
 pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -> Grade {
     let claim = parse_set(answer).map_err(|_| "Give an interval, such as `[1/3, 1]`.")?.hull();
-    let own = &solver.own_answer(exercise, false)?.answer;
+    let result = solver.own_answer(exercise, false)?;
+    let own = &result.answer;
     let bounds = own.enclosure().and_then(|set| set.hull());
     let (claim, bounds) = match (claim, bounds) {
         (Some(claim), Some(bounds)) => (claim, bounds),
+        (None, None) if !result.is_vacuous() => return right("Its condition has probability 0 in every model."),
         (None, None) => return right("The assumptions contradict each other."),
         (None, Some(_)) => return wrong("The assumptions can all hold together, so it has some value."),
         (Some(_), None) => return wrong("No model has a value there. Can the assumptions all hold together?"),
@@ -71,8 +74,8 @@ fn refutation(
     let beyond = Scale::of_atom(problem.semantics.logic, placed).step(placed, steps);
     if bounds.low < beyond && beyond < bounds.high {
         let written = Printer::new(problem).with_names().formula(formula);
-        if let Some(model) = solver.check(exercise, &format!("({written}) != {beyond}"))?.answer.root_model() {
-            return Ok(format!("the value is {} {}", typed(&beyond), at_model(Some(&model))));
+        if let Some(model) = ShownModel::of(solver.check(exercise, &format!("not ({written}) = {beyond}"))?) {
+            return Ok(format!("the value is {} {}", typed(&beyond), at_model(problem, Some(&model))));
         }
     }
     Ok(format!("some model gives a {direction} value"))

@@ -8,6 +8,7 @@ use crate::notation;
 use crate::number::{shown_real, typed};
 use crate::shown_model::ShownModel;
 use crate::valuation::components;
+use crate::worlds::{MOST_EDITABLE_ATOMS, is_probability};
 
 /// The claim that there is no such model.
 pub const NONE: &str = "none";
@@ -17,7 +18,8 @@ const MAX_ATOMS: usize = 64;
 const VALUES_NAMED: usize = 4;
 
 pub(super) fn suits(problem: &Problem, question: &Question) -> bool {
-    matches!(question, Question::Sat | Question::Check(_)) && (1..=MAX_ATOMS).contains(&problem.formulas.atom_count())
+    let most = if is_probability(problem) { MOST_EDITABLE_ATOMS } else { MAX_ATOMS };
+    matches!(question, Question::Sat | Question::Check(_)) && (1..=most).contains(&problem.formulas.atom_count())
 }
 
 /// The value of each atom, if the answer gives them all.
@@ -37,10 +39,13 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
         let result = solver.own_answer(exercise, true)?;
         return match result.answer.root_model() {
             Some(_) => wrong("There is one. Look for it where the assumptions only just hold."),
-            None => right(verdict::why(result)),
+            None => right(verdict::why(exercise, result)),
         };
     }
     let problem = exercise.problem();
+    if is_probability(problem) {
+        return super::distribution::grade(exercise, answer);
+    }
     let values = read(problem, answer).ok_or("Give every atom a value.")?;
     let possible = problem.semantics.logic.truth_values();
     if let Some((name, value)) = problem.formulas.atom_names().zip(&values).find(|(_, value)| !possible.contains(value))

@@ -11,6 +11,7 @@ use crate::verdict::as_sentence;
 /// Every statement must have its keyword, because the parser refuses a bare formula in a text that has steps.
 pub(super) fn suits(source: &Analysis, query: usize) -> bool {
     matches!(source.problem.queries[query].question, Question::Check(_))
+        && !crate::worlds::is_probability(&source.problem)
         && source.statements().iter().all(|statement| statement.has_keyword)
 }
 

@@ -18,7 +18,10 @@ pub fn hidden(problem: &Problem, question: &Question) -> Option<FormulaId> {
 }
 
 pub(super) fn suits(source: &Analysis, query: usize) -> bool {
-    hidden(&source.problem, &source.problem.queries[query].question).is_some() && conceal::can_hide(source, query)
+    // A conditional probability cannot be compared with another formula.
+    let formula = hidden(&source.problem, &source.problem.queries[query].question);
+    formula.is_some_and(|formula| source.problem.formulas.condition(formula).is_none())
+        && conceal::can_hide(source, query)
 }
 
 /// The answer as a formula of a copy of the problem, or what is wrong with it.
@@ -48,5 +51,8 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
     let [yours, wanted] = model.values_of(&problem, [written, hidden]).map(in_words);
     let unknown_atom = problem.formulas.atom_names().nth(exercise.problem().formulas.atom_count());
     let remark = unknown_atom.map(|name| format!(" The problem has no atom `{name}`.")).unwrap_or_default();
-    wrong(format!("Yours is {yours} {}, where the hidden formula is {wanted}.{remark}", at_model(Some(&model.values))))
+    wrong(format!(
+        "Yours is {yours} {}, where the hidden formula is {wanted}.{remark}",
+        at_model(exercise.problem(), Some(&model))
+    ))
 }

@@ -8,6 +8,7 @@ pub mod bound;
 mod conceal;
 pub mod countermodel;
 mod derivation;
+pub mod distribution;
 pub mod formula;
 mod kind;
 mod sheet;
@@ -16,11 +17,11 @@ pub mod table;
 pub mod verdict;
 
 use halftruth_logic::{Problem, Question, Rational, Root};
-use halftruth_report::RootModel;
 pub use kind::Kind;
 pub use sheet::Sheet;
 use solver_query::{NoGrade, SolverAnswers, SolverQuery};
 
+use crate::shown_model::ShownModel;
 use crate::text::abbreviate;
 use crate::{Analysis, Shared, number};
 
@@ -86,10 +87,13 @@ impl Exercise {
 }
 
 /// A model as a phrase, such as "at `p = 0.5, q = 1/3`".
-fn at_model(model: Option<&RootModel>) -> String {
+fn at_model(problem: &Problem, model: Option<&ShownModel>) -> String {
+    if let Some(worlds) = model.and_then(|model| model.worlds.as_ref()) {
+        return format!("at `{}`", abbreviate(&crate::worlds::in_words(problem, worlds), 300));
+    }
     let values = model
         .into_iter()
-        .flatten()
+        .flat_map(|model| &model.values)
         .map(|(name, value)| format!("{name} = {}", number::shown_root(value, crate::Style::DECIMALS)));
     match values.collect::<Vec<_>>().join(", ") {
         none if none.is_empty() => "in every model".into(),

@@ -4,6 +4,7 @@ use halftruth_answer::{Answer, Outcome};
 use halftruth_logic::Question;
 
 use super::{Exercise, Grade, SolverAnswers, at_model, right, wrong};
+use crate::shown_model::ShownModel;
 use crate::verdict::{Verdict, lines_in_words};
 
 pub fn choices(question: &Question) -> Option<[&'static str; 2]> {
@@ -23,15 +24,16 @@ pub(super) fn grade(exercise: &Exercise, answer: &str, solver: &SolverAnswers) -
     }
     let result = solver.own_answer(exercise, true)?;
     if result.answer.verdict() == halftruth_answer::Verdict::from_word(answer) {
-        right(why(result))
+        right(why(exercise, result))
     } else {
-        wrong(why(result))
+        wrong(why(exercise, result))
     }
 }
 
-pub(super) fn why(result: &Outcome) -> String {
+pub(super) fn why(exercise: &Exercise, result: &Outcome) -> String {
     let used = result.explanation.as_ref().and_then(|explanation| explanation.verdict.as_ref());
-    let (detail, at) = (Verdict::of_outcome(result).detail, at_model(result.answer.root_model().as_ref()));
+    let (detail, at) =
+        (Verdict::of_outcome(result).detail, at_model(exercise.problem(), ShownModel::of(result).as_ref()));
     match (&result.answer, used) {
         (Answer::NotEntailed(_), _) => format!("It fails {at}, where every assumption holds."),
         (Answer::Satisfiable(_), _) => format!("Every assumption holds {at}."),
