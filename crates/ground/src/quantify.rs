@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use halftruth_logic::algebra::Algebra;
 use halftruth_logic::{
-    Boolean, Connective, Fact, Family, FormulaId, Neuron, NeuronKind, Operator, Problem, Rational, Semantics, Sentence,
+    Boolean, Connective, Fact, Family, FormulaId, Neuron, NeuronKind, Operator, Problem, Rational, Semantics, Sentence, Term,
 };
 
 use crate::instantiate::{is_settled, settled};
@@ -166,14 +166,14 @@ fn extreme(
     mut parts: Vec<FormulaId>,
     quantifier: Quantifier,
 ) -> FormulaId {
-    let (weak, strong) = match quantifier {
-        Quantifier::Forall => (Operator::WeakAnd, Operator::StrongAnd),
-        _ => (Operator::WeakOr, Operator::StrongOr),
+    let operands = vec![Term::Parameter(0), Term::Parameter(1)];
+    let (weak, strong, meaning) = match quantifier {
+        Quantifier::Forall => (Operator::WeakAnd, Operator::StrongAnd, Term::Min(operands)),
+        _ => (Operator::WeakOr, Operator::StrongOr, Term::Max(operands)),
     };
     // A logic may give `/\` another meaning, and even `&_G`. No text can write the last spelling, or redefine it.
-    let spellings =
-        [(weak, None), (strong, Some(Family::Godel))].map(|(own, suffix)| Connective::Operator(own, suffix));
-    let unchanged = spellings.into_iter().find(|connective| operators.definition(connective).is_none());
+    let spellings = [(weak, None), (strong, Some(Family::Godel))].map(|(own, suffix)| Connective::Operator(own, suffix));
+    let unchanged = spellings.into_iter().find(|own| operators.definition(own).is_none_or(|other| other.body == meaning));
     let connective = unchanged.unwrap_or(Connective::Operator(weak, Some(Family::Godel)));
     while parts.len() > 1 {
         let mut apply = |a, &b| problem.formulas.apply(connective.clone(), &[a, b]);

@@ -207,6 +207,15 @@ impl Filling<'_> {
         if inside.len() < written.len() {
             return Ok(());
         }
+        // Without its comma, a value would become part of the constant.
+        if let Some((before, last)) = written.rsplit_once(' ').filter(|_| cell.end == row.end)
+            && last.contains(['.', '/', '%'])
+            && crate::parse_number(last).is_ok_and(|value| value.is_truth_value())
+        {
+            let (gap, help) = (cell.start + before.trim_end().len(), "If it is part of the constant, put that in quotation marks.");
+            let fault = Fault::new(cell.end - last.len()..cell.end, "a comma is missing before this value", help);
+            return Err(fault.or_edit(gap..gap, "Insert `,`", ","));
+        }
         // A keyword with a slip in it starts no statement, so its line arrives here.
         let word =
             written.split_once(' ').map(|(word, _)| word).filter(|word| cell.start == row.start && word.len() > 3);

@@ -166,6 +166,9 @@ impl Parser<'_> {
         }
         use StatementKind::*;
         if !matches!(kind, Assume | Prefer | Check | Bounds | Range | Region | Table) {
+            if keyword.starts_line {
+                return Ok(());
+            }
             let help = match kind {
                 Let => "Give it parameters instead, as in `let near(x, y) = …`.",
                 _ => "`for` repeats an `assume`, a `prefer`, or a query about formulas.",
@@ -183,6 +186,10 @@ impl Parser<'_> {
         let index = self.binder(self.since(keyword.start), None)?;
         let binder = &mut self.tree.first_order.binders[index];
         (binder.first_term, binder.first_node) = (first_term, first_node);
+        if self.token.kind == Kind::Colon {
+            let help = "Write `assume p(x) for x in d`, or `assume forall x in d: p(x)`.";
+            return Err(Fault::new(self.since(keyword.start), "`for` comes after what it repeats", help));
+        }
         if self.at_at_best() {
             let (moved, start) = (self.previous.end..self.peek().end, keyword.start..keyword.start);
             let fault =

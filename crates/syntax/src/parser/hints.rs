@@ -276,6 +276,14 @@ impl Parser<'_> {
                 "forall"
             }));
         }
+        let counterparts = [("min inf", "forall"), ("max sup", "exists"), ("avg average", "mean"), ("count total", "sum")];
+        if let Some((_, meant)) = counterparts.iter().find(|(words, _)| words.split(' ').any(|word| word == before))
+            && matches!(next.kind, Kind::In | Kind::Comma | Kind::Colon)
+        {
+            let help = "The minimum over a domain is `forall x in d: p(x)`, the maximum `exists`, the average `mean`, and the total `sum`.";
+            let message = format!("{} is not a quantifier", self.quote(self.previous.span()));
+            return Some(Fault::new(self.previous.span(), &message, help).or_write(meant));
+        }
         if matches!(&*name, "for" | "where") {
             let help = "`for x in d` ends a statement that starts with `assume`, `prefer` or a query's keyword, and \
                         `where` follows its domains. Within a formula or a sentence, write `forall x in d: …`.";

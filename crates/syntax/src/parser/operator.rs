@@ -241,6 +241,10 @@ impl Parser<'_> {
     fn subject(&mut self, operand: Operand) -> Result<Operand> {
         let subject = self.reduce(operand, COMPARISON + 1)?;
         self.check_chain(&subject)?;
+        if matches!(subject.value, Value::Formula(node) if self.is_sum(node)) {
+            let help = "A set holds truth values, and a sum can pass 1. Write `1 <= (sum x in d: p(x)) <= 2`.";
+            return Err(Fault::new(subject.span(), "a sum cannot be put in a set", help));
+        }
         self.reduce(subject, COMPARISON)
     }
 

@@ -70,7 +70,10 @@ impl Parser<'_> {
             self.advance();
         }
         let has_colon = self.eat(Kind::Colon) || self.eat(Kind::Stop) || self.eat(Kind::Comma);
-        let is_tight = is_classical && starts_operand(self.token.kind);
+        // `forall x in d p(x) <= 0.3` is no book's notation, and has lost the colon that would change its meaning.
+        let has_domain = self.tree.first_order.variables.last().is_some_and(|last| last.domain.is_some());
+        let needs_colon = has_domain && keyword.plain && !matches!(self.token.kind, Kind::Open(_));
+        let is_tight = is_classical && !needs_colon && starts_operand(self.token.kind);
         if !has_colon && !is_tight {
             let (here, help) = (self.previous.end..self.previous.end, "Write `forall x in d: p(x)`.");
             return Err(self.expected("`:` and a formula", help).or_edit(here, "Insert `:`", ":"));
@@ -118,7 +121,7 @@ impl Parser<'_> {
         Ok(Operand::new(value, whole))
     }
 
-    fn is_sum(&self, node: NodeId) -> bool {
+    pub(super) fn is_sum(&self, node: NodeId) -> bool {
         matches!(self.tree[node].kind, NodeKind::Quantified(binder, _)
             if self.tree.first_order.binders[binder as usize].quantifier == Some(Quantifier::Sum))
     }

@@ -54,6 +54,10 @@ fn predicates_and_binders() {
             ("bounds p(x) for x in person at best", "at best", "comes last", "bounds p(x) at best for x in person"),
             ("let q = p(x) for x in person", "for", "parameters", ""),
             ("check for all x in person: p(x)", "for all", "not a quantifier", "check forall x in person: p(x)"),
+            ("check forall x in person p(x) <= 0.3", "p", "expected `:`", "check forall x in person: p(x) <= 0.3"),
+            ("bounds max x in person: p(x)", "max", "not a quantifier", "bounds exists x in person: p(x)"),
+            ("check (sum x in person: p(x)) in [0, 2]", "(sum x in person: p(x))", "1 <= (sum", ""),
+            ("assume q\nfor x in person: p(x)", "for x in person", "after what it repeats", ""),
             ("check ∄x p(x)", "∄", "Negate", "check ¬∃ x p(x)"),
             (
                 "step 1: forall x in person: p(x) >= 0 by axiom",
@@ -80,6 +84,7 @@ fn domains_and_rows() {
             ("facts p(person) from p.csv", "p.csv", "quotation marks", ""),
             ("facts p(person) from \"p.csv\"", "\"p.csv\"", "Only the command line", ""),
             ("facts r(person, person)\n  anna, bob\n  bob", "bob", "has 1 cell", ""),
+            ("facts p(person)\n  anna 0.9", "0.9", "comma is missing", "facts p(person)\n  anna, 0.9"),
             ("facts p(person)\n  anna, 0,9", "9", "not a truth value", ""),
             ("facts p(person)\n  anna, 0.9x", "0.9x", "not a number", ""),
             ("facts p(person)\n  anna, 1\n  bob, high", "high", "not a number", ""),

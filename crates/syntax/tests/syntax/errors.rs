@@ -139,9 +139,8 @@ fn statements_and_brackets() {
         ("logic godel 2.5", "whole number", ""),
         ("logic godel\nlogic lukasiewicz", "line 1", ""),
         ("step 1: (p; {1}) by projection 2", "rule", "step 1: (p; {1}) by project 2"),
-        ("check ∀x p(x)", "propositional", ""),
-        ("exists x p", "propositional", ""),
-        ("check tall(ann)", "propositional", ""),
+        ("check ∀x p(x)", "no domain", "domain d = {a, b, c}\ncheck ∀x p(x)"),
+        ("check tall(p & q)", "not a connective", ""),
     ]);
 }
 
