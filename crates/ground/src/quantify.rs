@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use halftruth_logic::algebra::Algebra;
 use halftruth_logic::{
-    Boolean, Connective, Fact, Family, FormulaId, Neuron, NeuronKind, Operator, Problem, Rational, Semantics, Sentence, Term,
+    Boolean, Connective, Fact, Family, FormulaId, Neuron, NeuronKind, Operator, Problem, Rational, Semantics, Sentence,
+    Term,
 };
 
 use crate::instantiate::{is_settled, settled};
@@ -172,8 +173,10 @@ fn extreme(
         _ => (Operator::WeakOr, Operator::StrongOr, Term::Max(operands)),
     };
     // A logic may give `/\` another meaning, and even `&_G`. No text can write the last spelling, or redefine it.
-    let spellings = [(weak, None), (strong, Some(Family::Godel))].map(|(own, suffix)| Connective::Operator(own, suffix));
-    let unchanged = spellings.into_iter().find(|own| operators.definition(own).is_none_or(|other| other.body == meaning));
+    let spellings =
+        [(weak, None), (strong, Some(Family::Godel))].map(|(own, suffix)| Connective::Operator(own, suffix));
+    let unchanged =
+        spellings.into_iter().find(|own| operators.definition(own).is_none_or(|other| other.body == meaning));
     let connective = unchanged.unwrap_or(Connective::Operator(weak, Some(Family::Godel)));
     while parts.len() > 1 {
         let mut apply = |a, &b| problem.formulas.apply(connective.clone(), &[a, b]);

@@ -82,7 +82,8 @@ impl Elaborator<'_> {
             _ => match nearest(spelling, known) {
                 Some(meant) => fault(&format!("Did you mean {}?", quote(meant))).or_write(meant),
                 None if self.predicates.is_some() => {
-                    let message = format!("the arguments of {} are not variables or constants", self.quote(span.clone()));
+                    let message =
+                        format!("the arguments of {} are not variables or constants", self.quote(span.clone()));
                     let help = "The arguments of a predicate are names, whole numbers or texts in quotation marks, with \
                                 commas between. There are no functions or sums of them: list such a relation as `facts`. \
                                 For a function of truth values, define it above with `connective`.";

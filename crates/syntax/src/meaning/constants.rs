@@ -32,7 +32,6 @@ pub(super) fn warn(tree: &SyntaxTree, problem: &Problem, predicates: &Predicates
     problem.grounding.domains.iter().flat_map(|domain| &domain.members).for_each(|&own| is_member[own as usize] = true);
     let review = Review { tree, problem, predicates, is_member, expected: expected_domains(tree, problem, predicates) };
     review.note_universe(faults);
-    review.warn_of_tables(faults);
     review.warn_of_lone_predicates(faults);
     let (terms, mut seen) = (&tree.first_order.terms, HashSet::<_, FixedState>::default());
     let variables: HashSet<_, FixedState> =
@@ -195,42 +194,6 @@ impl Review<'_> {
                 fault(format!("{name} is not in {place}; did you mean {}?", quote(&meant)), help)?.or_write(&meant),
             ),
             None => outside.and_then(|_| fault(format!("{name} is not in {place}"), help)),
-        }
-    }
-
-    /// A domain of `facts` that is nearly a declared one, and a row that the logic cannot meet.
-    fn warn_of_tables(&self, faults: &mut Faults) {
-        let (data, grounding) = (&self.predicates.data, &self.problem.grounding);
-        let declared = grounding.domains[..data.declared].iter().map(|domain| domain.name.as_str());
-        for statement in &self.tree.statements {
-            let Body::Facts(facts) = &statement.body else { continue };
-            for name in facts.domains.iter().filter(|name| data.domains[&name.id] >= data.declared) {
-                if let Some(meant) =
-                    nearest(&self.tree.names[name.id], declared.clone()).filter(|meant| meant.len() > 3)
-                {
-                    let message =
-                        format!("{} is a new domain; did you mean {}?", quote(&self.tree.names[name.id]), quote(meant));
-                    faults.warn(
-                        Fault::new(name.span.clone(), &message, "Its members are just those in these rows.")
-                            .or_write(meant),
-                    );
-                }
-            }
-        }
-        let (semantics, values) = (&self.problem.semantics, self.problem.semantics.logic.truth_values());
-        for table in grounding.tables.iter().filter(|_| semantics.logic.levels.is_some()) {
-            let is_impossible = |&row: &usize| table.bounds(row).is_point() && !values.contains(&table.bounds(row).low);
-            if let Some(row) = (0..table.len()).find(is_impossible) {
-                let (atom, value) =
-                    (grounding.atom_name(&table.predicate, table.arguments(row)), &table.bounds(row).low);
-                let message = format!(
-                    "{} is given {value}, which is no value of the logic `{}`",
-                    quote(&atom),
-                    semantics.matrix()
-                );
-                let help = "So the theory has no model. Give it one of the logic's values, or bounds around one.";
-                faults.warn(Fault::new(table.place_of(row).span.clone(), &message, help));
-            }
         }
     }
 

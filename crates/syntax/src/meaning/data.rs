@@ -212,7 +212,8 @@ impl Filling<'_> {
             && last.contains(['.', '/', '%'])
             && crate::parse_number(last).is_ok_and(|value| value.is_truth_value())
         {
-            let (gap, help) = (cell.start + before.trim_end().len(), "If it is part of the constant, put that in quotation marks.");
+            let (gap, help) =
+                (cell.start + before.trim_end().len(), "If it is part of the constant, put that in quotation marks.");
             let fault = Fault::new(cell.end - last.len()..cell.end, "a comma is missing before this value", help);
             return Err(fault.or_edit(gap..gap, "Insert `,`", ","));
         }

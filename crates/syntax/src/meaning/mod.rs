@@ -15,6 +15,7 @@ mod probability;
 mod sentences;
 mod settings;
 mod table;
+mod tables;
 
 use halftruth_logic::{Assumption, Definition, FormulaId, IntervalSet, Matrix, Place, Problem, Query, Question};
 
@@ -61,6 +62,7 @@ pub(crate) fn elaborate(
     }
     elaborator.assume_facts();
     if let Some(predicates) = elaborator.predicates.as_ref().filter(|_| elaborator.faults.errors.is_empty()) {
+        tables::warn(tree, elaborator.problem, &predicates.data, elaborator.faults);
         constants::warn(tree, elaborator.problem, predicates, elaborator.faults);
     }
     let mut statements = elaborator.statements;

@@ -276,7 +276,8 @@ impl Parser<'_> {
                 "forall"
             }));
         }
-        let counterparts = [("min inf", "forall"), ("max sup", "exists"), ("avg average", "mean"), ("count total", "sum")];
+        let counterparts =
+            [("min inf", "forall"), ("max sup", "exists"), ("avg average", "mean"), ("count total", "sum")];
         if let Some((_, meant)) = counterparts.iter().find(|(words, _)| words.split(' ').any(|word| word == before))
             && matches!(next.kind, Kind::In | Kind::Comma | Kind::Colon)
         {

@@ -128,6 +128,7 @@ fn what_probably_means_something_else() {
                 "bounds p(x) for x in person where x != bob",
             ),
             ("facts eats(person, food)\n anna, rice\nbounds eats(f, rice) for f in food", "f", "right order", ""),
+            ("facts p(person)\n  BOB.\n  Anna", "BOB.", "`BOB.` and `bob` are two members", ""),
             ("facts p(persn)\n  anna", "persn", "new domain", "facts p(person)\n  anna"),
             (
                 "facts smokes(person)\ncheck smoke(anna)",
