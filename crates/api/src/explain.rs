@@ -5,7 +5,7 @@ use std::rc::Rc;
 use halftruth_answer::{Answer, Outcome};
 use halftruth_engine::Goal;
 use halftruth_logic::{Question, RootInterval, Sentence};
-use halftruth_report::{AssumptionsUsed, Explanation};
+use halftruth_report::Explanation;
 use halftruth_solver::{Budget, Core};
 
 use crate::Session;
@@ -18,25 +18,30 @@ impl Session {
         budget: &mut Budget,
     ) -> Option<Explanation> {
         let problem = Rc::clone(&self.problem);
-        let query = &problem.queries[query];
+        let (index, query) = (query, &problem.queries[query]);
         let mut used = |goal: Goal| {
-            let core = self.unsat_core(&goal, budget)?;
-            let lines = core.assumptions.iter().map(|&index| problem.assumptions[index].place.line).collect();
-            Some(AssumptionsUsed { lines, minimal: core.is_minimal })
+            let asked = (!matches!(goal, Goal::Contradiction)).then_some(index);
+            self.unsat_core(&goal, budget)
+                .map_or((None, Vec::new()), |core| crate::repeated::used(&problem, asked, &core))
         };
         let mut explanation = Explanation::default();
         match &query.question {
-            _ if outcome.answer == Answer::Unsatisfiable => explanation.verdict = used(Goal::Contradiction),
+            _ if outcome.answer == Answer::Unsatisfiable => {
+                (explanation.verdict, explanation.verdict_instances) = used(Goal::Contradiction)
+            }
             // These rest on the preferences too.
             Question::Best | Question::AtBest(_) => {}
             Question::Check(sentence) if outcome.answer == Answer::Entailed => {
-                explanation.verdict = used(Goal::Sentence(sentence));
+                (explanation.verdict, explanation.verdict_instances) = used(Goal::Sentence(sentence));
             }
-            _ if outcome.is_vacuous() => explanation.verdict = used(Goal::Contradiction),
+            _ if outcome.is_vacuous() => {
+                (explanation.verdict, explanation.verdict_instances) = used(Goal::Contradiction)
+            }
             &(Question::Bounds(formula) | Question::Range(formula)) => {
                 let RootInterval { low, low_closed, high, high_closed } = outcome.answer.enclosure()?.hull()?;
-                explanation.lower = used(Goal::Within(formula, RootInterval { low, low_closed, ..RootInterval::UNIT }));
-                explanation.upper =
+                (explanation.lower, explanation.lower_instances) =
+                    used(Goal::Within(formula, RootInterval { low, low_closed, ..RootInterval::UNIT }));
+                (explanation.upper, explanation.upper_instances) =
                     used(Goal::Within(formula, RootInterval { high, high_closed, ..RootInterval::UNIT }));
             }
             _ => {}

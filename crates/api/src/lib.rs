@@ -30,6 +30,7 @@ mod engines;
 mod explain;
 mod logics;
 mod partial;
+mod repeated;
 mod session;
 mod why;
 
@@ -44,8 +45,8 @@ pub use halftruth_logic::{
 pub use halftruth_proof::format::{self as certificate, Certificate, CertifiedAnswer, Evidence};
 pub use halftruth_report::why::{Argument, Claim, WhyReport, WhyResult, WhyStep};
 pub use halftruth_report::{
-    AssumptionsUsed, Bet, CostBounds, Diagnostic, Explanation, Fix, Instance, Model, Partial, Payout, QueryKind,
-    QueryResult, Report, RootModel, RuleCost, Stats, Wager, Widening, World,
+    AssumptionsUsed, Bet, CostBounds, Diagnostic, Explanation, FactUsed, Fix, Instance, InstanceUsed, Model, Partial,
+    Payout, QueryKind, QueryResult, Report, RootModel, RuleCost, Stats, Wager, Widening, World,
 };
 pub use halftruth_smtlib as smtlib;
 pub use halftruth_solver::{Budget, Stopped};

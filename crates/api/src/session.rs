@@ -97,6 +97,7 @@ impl Session {
         let open = self.engines();
         let engine = self.solvers.engine(&self.problem.queries[query]);
         let mut outcome = crate::answer::answer(&self.problem, &self.steps, engine, open, query, budget);
+        outcome.instance = crate::repeated::of_query(&self.problem, query);
         outcome.stats = self.options.stats.then_some(budget.stats);
         outcome
     }

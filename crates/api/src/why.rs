@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use halftruth_answer::{Answer, Outcome};
 use halftruth_logic::{Fragment, Interval, Question, Sentence};
 use halftruth_report::why::{Argument, Claim, WhyReport, WhyResult};
-use halftruth_report::{AssumptionsUsed, Stats};
+use halftruth_report::{AssumptionsUsed, InstanceUsed, Stats};
 use halftruth_syntax::Style;
 
 use crate::clock::with_budget;
@@ -68,12 +68,16 @@ impl Session {
         let explanation = outcome.explanation.clone().or_else(|| self.explanation(query, outcome, progress));
         let explanation = explanation.unwrap_or_default();
         let argue = |(claim, goal): (Claim, Option<Sentence>)| {
+            let verdict = (&explanation.verdict, &explanation.verdict_instances);
+            let lower = (&explanation.lower, &explanation.lower_instances);
+            let upper = (&explanation.upper, &explanation.upper_instances);
             let parts = match claim {
-                Claim::Lower => vec![&explanation.lower],
-                Claim::Upper => vec![&explanation.upper],
-                _ => vec![&explanation.verdict, &explanation.lower, &explanation.upper],
+                Claim::Lower => vec![lower],
+                Claim::Upper => vec![upper],
+                _ => vec![verdict, lower, upper],
             };
-            let assumptions = self.assumptions_of(&Vec::from_iter(parts.into_iter().flatten()));
+            let parts = parts.into_iter().filter_map(|(used, instances)| Some((used.as_ref()?, &instances[..])));
+            let assumptions = self.assumptions_of(&Vec::from_iter(parts));
             let steps = with_budget(self.options.timeout, progress, |budget| {
                 halftruth_derivation::why(&self.problem, &assumptions, goal.as_ref(), style, budget)
             });
@@ -86,15 +90,24 @@ impl Session {
     pub fn why_report(&mut self, style: Style) -> WhyReport {
         let results = (0..self.problem.queries.len()).map(|query| {
             let outcome = self.ask(query, &mut |_| {});
-            WhyResult::new(outcome.line, outcome.answer.to_string(), self.why(query, &outcome, style, &mut |_| {}))
+            let arguments = self.why(query, &outcome, style, &mut |_| {});
+            let mut result = WhyResult::new(outcome.line, outcome.answer.to_string(), arguments);
+            result.instance = outcome.instance;
+            result
         });
         WhyReport::answered(results.collect())
     }
 
-    /// The assumptions on the lines of some parts of an explanation, or all of them if it has no such part.
-    fn assumptions_of(&self, parts: &[&AssumptionsUsed]) -> Vec<usize> {
-        let lines: BTreeSet<_> = parts.iter().flat_map(|part| &part.lines).collect();
-        let is_used = |index: &usize| parts.is_empty() || lines.contains(&self.problem.assumptions[*index].place.line);
-        (0..self.problem.assumptions.len()).filter(is_used).collect()
+    /// The assumptions of some parts of an explanation, or all of them if it has no such part. Of a line with many
+    /// instances, only those that are named.
+    fn assumptions_of(&self, parts: &[(&AssumptionsUsed, &[InstanceUsed])]) -> Vec<usize> {
+        let lines: BTreeSet<_> = parts.iter().flat_map(|(used, _)| &used.lines).collect();
+        let named: BTreeSet<_> =
+            parts.iter().flat_map(|(_, instances)| *instances).filter_map(|own| own.assumption).collect();
+        let is_used = |&index: &usize| match self.problem.grounding.assumptions.run(index) {
+            Some(_) if !named.is_empty() => named.contains(&index),
+            _ => lines.contains(&self.problem.assumptions[index].place.line),
+        };
+        (0..self.problem.assumptions.len()).filter(|index| parts.is_empty() || is_used(index)).collect()
     }
 }

@@ -218,7 +218,7 @@ pub fn equations(problem: &Problem, components: &[FormulaId]) -> Vec<Sentence> {
     plain.chain(compound).collect()
 }
 
-/// An atom's value goes by the atom's name. The others get letters, which reordering the components does not change.
+/// An atom's value goes by the atom's name, if it has no arguments. The others get letters, which reordering the components does not change.
 fn names(problem: &Problem, components: &[FormulaId]) -> Vec<String> {
     const WORDS_OF_TERMS: [&str; 7] = ["min", "max", "abs", "if", "then", "else", "sqrt"];
     let letters = ('a'..='t').map(String::from).chain((1..).map(|number| format!("v{number}")));
@@ -231,6 +231,7 @@ fn names(problem: &Problem, components: &[FormulaId]) -> Vec<String> {
             Formula::Atom(atom) if previous != Some(component) => Some(problem.formulas.atom_name(atom)),
             _ => None,
         };
+        let own = own.filter(|name| !name.contains('('));
         let own = own.filter(|name| !WORDS_OF_TERMS.iter().any(|word| word.eq_ignore_ascii_case(name)));
         names[position] = own.map(String::from).or_else(|| unused.next()).unwrap_or_default();
         previous = Some(component);

@@ -5,6 +5,7 @@
 
 #![deny(missing_docs)]
 
+mod instances;
 mod reading;
 mod soft;
 pub mod why;
@@ -13,6 +14,7 @@ mod worlds;
 use halftruth_logic::{IntervalSet, Polygon, Question, Rational, Root, RootSet};
 use serde::{Deserialize, Serialize};
 
+pub use instances::{FactUsed, InstanceUsed};
 pub use reading::in_fractions;
 pub use soft::{RuleCost, Widening};
 pub use worlds::{Bet, Payout, Wager, World};
@@ -296,6 +298,15 @@ pub struct Explanation {
     /// For the upper end of `bounds`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upper: Option<AssumptionsUsed>,
+    /// In a problem with predicates, the instances and the facts behind the lines of `verdict`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub verdict_instances: Vec<InstanceUsed>,
+    /// Those behind the lines of `lower`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub lower_instances: Vec<InstanceUsed>,
+    /// Those behind the lines of `upper`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub upper_instances: Vec<InstanceUsed>,
     /// For a theory without a model: how to give it one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub widening: Option<Widening>,

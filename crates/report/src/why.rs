@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Diagnostic, FORMAT};
+use crate::{Diagnostic, FORMAT, Instance, InstanceUsed};
 
 /// Has either `results` or `errors`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +38,9 @@ impl WhyReport {
 pub struct WhyResult {
     /// The line of the query.
     pub line: usize,
+    /// Which instance of a query with `for` this is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instance: Option<Instance>,
     /// As in the report of `solve`.
     pub answer: String,
     /// Empty if the answer is shown by a model, or rests on nothing.
@@ -47,7 +50,7 @@ pub struct WhyResult {
 impl WhyResult {
     /// The result for the query on a line.
     pub fn new(line: usize, answer: String, arguments: Vec<Argument>) -> Self {
-        Self { line, answer, arguments }
+        Self { line, instance: None, answer, arguments }
     }
 }
 
@@ -96,6 +99,9 @@ pub struct WhyStep {
     pub reason: String,
     /// The lines of the assumptions that it cites.
     pub lines: Vec<usize>,
+    /// In a problem with predicates, the instances and the facts behind those lines.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub instances: Vec<InstanceUsed>,
     /// The earlier steps that it cites.
     pub steps: Vec<usize>,
     /// How many cases and suppositions it stands within.

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use halftruth_logic::{Claim, Connective, Formula, FormulaId, InformationSet, Problem, Sentence};
+use halftruth_report::InstanceUsed;
 use halftruth_report::why::WhyStep;
 use halftruth_syntax::{Notation, Printer, Style};
 
@@ -87,13 +88,18 @@ pub fn steps(problem: &Problem, lines: &[Line], certificate_steps: usize, style:
         let conclusions = line.discharged().iter().map(|(_, conclusion)| conclusion);
         for &premise in line.premises.iter().chain(conclusions) {
             match lines[premise].ground {
-                Ground::Assumption(index) => step.lines.push(problem.assumptions[index].place.line),
+                Ground::Assumption(index) => {
+                    step.lines.push(problem.assumptions[index].place.line);
+                    step.instances.extend(InstanceUsed::of_assumption(problem, index));
+                }
                 _ => step.steps.push(numbers[premise]),
             }
         }
         (step.lines, step.steps, step.depth) = (united(step.lines), united(step.steps), depth);
         (step.text, step.spoken) = (writer.shown.statement(problem, line), spoken.statement(problem, line));
         step.reason = writer.reason(lines, line, &cited(&step), certificate_steps);
+        step.lines.extend(step.instances.iter().flat_map(InstanceUsed::fact_lines));
+        step.lines = united(step.lines);
         steps.push(step);
     }
     steps
@@ -109,9 +115,19 @@ fn listed(noun: &str, numbers: &[usize]) -> Option<String> {
     })
 }
 
-/// `step 2 and lines 1 and 3`, or nothing.
+/// `step 2 and lines 1 and 3`, `step 2 and line 6 for x = anna`, or nothing.
 fn cited(step: &WhyStep) -> String {
-    Vec::from_iter([listed("step", &step.steps), listed("line", &step.lines)].into_iter().flatten()).join(" and ")
+    // A row in the text, or a statement that is not repeated and has no facts, is named well enough by its line.
+    let is_plain = |used: &&InstanceUsed| {
+        used.instance.is_empty() && used.facts.iter().all(|fact| fact.file.is_none() && fact.line == used.line)
+    };
+    let instances = Vec::from_iter(step.instances.iter().filter(|used| !is_plain(used)));
+    let lines =
+        Vec::from_iter(step.lines.iter().copied().filter(|&line| instances.iter().all(|used| used.line != line)));
+    let mut parts = Vec::from_iter([listed("step", &step.steps), listed("line", &lines)].into_iter().flatten());
+    parts.extend(instances.iter().take(MOST_LISTED).map(|used| used.to_string()));
+    parts.extend((instances.len() > MOST_LISTED).then(|| format!("{} more instances", instances.len() - MOST_LISTED)));
+    parts.join(" and ")
 }
 
 impl Writer<'_> {
