@@ -47,8 +47,8 @@ impl Soft {
         Self { problem, purpose, open, least: None, at_best: None, evidence: Evidence::Unknown }
     }
 
-    fn least(&mut self, wants_exact: bool, cx: &mut Context) -> Result<&Least, NoCost> {
-        let aim = Aim { wants_exact, ..Aim::of(&self.problem) };
+    fn least(&mut self, cx: &mut Context) -> Result<&Least, NoCost> {
+        let aim = Aim::of(&self.problem);
         self.least.get_or_insert_with(|| Least::new(&self.problem, aim, cx)).as_ref().map_err(NoCost::clone)
     }
 
@@ -61,7 +61,7 @@ impl Soft {
 
     fn best(&mut self, query: &Query, cx: &mut Context) -> Result<Outcome, NoCost> {
         let problem = Rc::clone(&self.problem);
-        let least = self.least(false, cx)?;
+        let least = self.least(cx)?;
         let (model, worlds) = least.witness(&problem).map(|witness| (witness.model, witness.worlds)).unzip();
         let mut outcome = Outcome::of(query, Answer::Best(Best { cost: least.cost.clone(), model }));
         outcome.worlds.model = worlds.flatten();
@@ -71,11 +71,11 @@ impl Soft {
 
     /// Sets the least cost, exactly if that can be done, and opens an engine on the models that have it.
     fn open_at_best(&mut self, cx: &mut Context) -> Result<BestModels, NoCost> {
-        let (problem, was_sought) = (Rc::clone(&self.problem), self.least.is_some());
-        if matches!(self.least(true, cx)?.cost, Cost::About { .. }) && was_sought {
+        let problem = Rc::clone(&self.problem);
+        if matches!(self.least(cx)?.cost, Cost::About { .. }) {
             self.least = Some(Ok(Least::new(&problem, Aim { wants_exact: true, ..Aim::of(&problem) }, cx)?));
         }
-        let best = self.least(true, cx)?.at_best(&problem).ok_or(NoCost::Unknown(NOT_EXACT.into()))?;
+        let best = self.least(cx)?.at_best(&problem).ok_or(NoCost::Unknown(NOT_EXACT.into()))?;
         let mut lean = Part::without_unused_formulas(&best);
         let engine = cx.engine(&Rc::new(std::mem::take(&mut lean.problem)));
         Ok(BestModels { theory: Rc::new(best), lean, engine })
