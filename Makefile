@@ -8,7 +8,7 @@ RELEASE_BINARY := $(or $(CARGO_TARGET_DIR),target)/release/halftruth
 WASM := --target wasm32-unknown-unknown
 tracked = $(shell git ls-files --cached --others --exclude-standard $(1))
 
-.PHONY: serve site package check test lint-quick lint test-scripts test-rust debug-binary test-oracle test-install test-browser fuzz bench bench-race bench-figures bench-probability bench-wasm bench-page screenshot
+.PHONY: serve site package check test lint-quick lint test-scripts test-rust debug-binary test-oracle test-install test-browser fuzz bench bench-race bench-figures bench-probability bench-soft bench-wasm bench-page screenshot
 
 serve: ## Serve the playground, rebuilding it when a file changes
 	$(SETUP) trunk -- trunk serve --offline --port $(PORT)
@@ -53,6 +53,8 @@ test-oracle: debug-binary ## Hold answers, models and exports against Z3
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random full 0 30
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) tests/cases/logics/*.rvl
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random logics 0 60
+	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) tests/cases/soft/*.rvl
+	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random soft 0 60
 	$(SETUP) python -- python tests/oracle/exported.py $(DEBUG_BINARY)
 	$(SETUP) python -- python tests/oracle/derived.py $(DEBUG_BINARY) tests/cases/full/*.rvl tests/cases/core/pets-*.rvl
 	$(SETUP) python -- python tests/oracle/derived.py $(DEBUG_BINARY) --random full 0 30
@@ -68,7 +70,7 @@ test-install:
 test-browser: package debug-binary
 	$(SETUP) node python chromium firefox mdbook -- playwright test
 
-bench: bench-race bench-figures bench-probability bench-wasm bench-page ## Every figure in docs/performance.md
+bench: bench-race bench-figures bench-probability bench-soft bench-wasm bench-page ## Every figure in docs/performance.md
 
 bench-race: ## Our time over the fastest of Z3 and Yices; RACE holds options such as "--seed 3 network"
 	$(SETUP) -- cargo build --release -p halftruth-cli
@@ -81,6 +83,10 @@ bench-figures: ## Growth, the paper's table, microlp's share and the cost of cer
 bench-probability: ## Probability logic beside HiGHS on all the worlds
 	$(SETUP) -- cargo build --release -p halftruth-cli
 	$(SETUP) python -- python tests/bench/probability.py $(RELEASE_BINARY)
+
+bench-soft: ## Soft rules beside HiGHS, Clarabel and, where there is Java, PSL
+	$(SETUP) -- cargo build --release -p halftruth-cli
+	$(SETUP) python time -- python tests/bench/smokers.py $(RELEASE_BINARY) --goal inf
 
 bench-wasm: site ## The solver in Chromium over the solver natively
 	$(SETUP) -- cargo build --release -p halftruth-cli

@@ -3,6 +3,8 @@
 //! All that only products, preferences and probabilities need is reached through [`ALL`]. A program that never names it,
 //! as the page's first download does not, is linked without that code.
 
+mod widening;
+
 use std::rc::Rc;
 
 use halftruth_answer::Outcome;

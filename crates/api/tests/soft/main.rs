@@ -6,6 +6,7 @@ mod common;
 mod convex;
 mod evidence;
 mod properties;
+mod widening;
 
 use halftruth_api::logic::{Cost, Evaluation};
 use halftruth_api::{Answer, Best, Options, Problem, Rational, Session, Verifier};
