@@ -10,10 +10,12 @@ use std::rc::Rc;
 use halftruth_answer::Outcome;
 use halftruth_engine::{Budget, Engine, Evidence, Goal, Open, Purpose};
 use halftruth_logic::{Fragment, Problem, Query, Question};
-use halftruth_report::why::Argument;
+use halftruth_report::why::{Argument, WhyStep};
 use halftruth_report::{Diagnostic, Explanation};
 use halftruth_solver::{Core, Reasoner};
 use halftruth_syntax::Style;
+
+type Argue = fn(&Problem, &[usize], &Goal, Style, Open, &mut Budget) -> Option<Vec<WhyStep>>;
 
 /// What a session needs beyond the linear solver.
 pub struct Extensions {
@@ -22,6 +24,8 @@ pub struct Extensions {
     pub errors: fn(&str, &Problem) -> Vec<Diagnostic>,
     /// The assumptions that a goal needs, in a problem that is not linear.
     pub unsat_core: fn(&Problem, &Goal, Open, &mut Budget) -> Core,
+    /// The steps from some assumptions to a goal, in a problem with products.
+    pub why_with_products: Argue,
     /// The arguments for an outcome in probability logic.
     pub why_probable: fn(&Problem, &Question, &Outcome, &Explanation, Style, &mut Budget) -> Vec<Argument>,
 }
@@ -30,6 +34,7 @@ pub static ALL: Extensions = Extensions {
     open,
     errors: crate::definitions::nonlinear_errors,
     unsat_core: halftruth_engine::unsat_core,
+    why_with_products: halftruth_derivation::why_with_products,
     why_probable: halftruth_probability::why,
 };
 

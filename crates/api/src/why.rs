@@ -1,9 +1,11 @@
 //! The reasoning behind an answer, step by step.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use halftruth_answer::{Answer, Outcome};
-use halftruth_logic::{Fragment, Interval, Question, Sentence};
+use halftruth_engine::Goal;
+use halftruth_logic::{Fragment, Question, RootInterval, Sentence};
 use halftruth_report::why::{Argument, Claim, WhyReport, WhyResult};
 use halftruth_report::{AssumptionsUsed, InstanceUsed, Stats};
 use halftruth_syntax::Style;
@@ -17,25 +19,25 @@ pub fn why(text: &str, options: &Options) -> WhyReport {
         .map_or_else(|report| WhyReport::refused(report.errors), |mut session| session.why_report(Style::of(text)))
 }
 
-/// What there is to argue for an answer. Without a sentence, the assumptions contradict each other.
-fn goals(question: &Question, outcome: &Outcome) -> Vec<(Claim, Option<Sentence>)> {
-    match (question, outcome.answer.values().and_then(|set| set.hull())) {
+/// What there is to argue for an answer.
+fn goals<'a>(question: &'a Question, outcome: &Outcome) -> Vec<(Claim, Goal<'a>)> {
+    match (question, outcome.answer.enclosure().and_then(|set| set.hull())) {
         _ if outcome.answer.is_unknown() => Vec::new(),
-        _ if outcome.answer == Answer::Unsatisfiable => vec![(Claim::Verdict, None)],
+        _ if outcome.answer == Answer::Unsatisfiable => vec![(Claim::Verdict, Goal::Contradiction)],
         _ if question.is_about_cost() => Vec::new(),
         (Question::Check(sentence), _) if outcome.answer == Answer::Entailed => {
-            vec![(Claim::Verdict, Some(sentence.clone()))]
+            vec![(Claim::Verdict, Goal::Sentence(sentence))]
         }
-        _ if outcome.is_vacuous() => vec![(Claim::Verdict, None)],
+        _ if outcome.is_vacuous() => vec![(Claim::Verdict, Goal::Contradiction)],
         (Question::Bounds(formula) | Question::Range(formula), Some(hull)) => {
-            let lower = Interval { low: hull.low.clone(), low_closed: hull.low_closed, ..Interval::UNIT };
-            let upper = Interval { high: hull.high.clone(), high_closed: hull.high_closed, ..Interval::UNIT };
+            let lower = RootInterval { low: hull.low.clone(), low_closed: hull.low_closed, ..RootInterval::UNIT };
+            let upper = RootInterval { high: hull.high.clone(), high_closed: hull.high_closed, ..RootInterval::UNIT };
             let ends = match hull.is_point() {
-                true if lower != Interval::UNIT && upper != Interval::UNIT => vec![(Claim::Verdict, hull)],
+                true if lower != RootInterval::UNIT && upper != RootInterval::UNIT => vec![(Claim::Verdict, hull)],
                 _ => vec![(Claim::Lower, lower), (Claim::Upper, upper)],
             };
-            let ends = ends.into_iter().filter(|(_, interval)| *interval != Interval::UNIT);
-            ends.map(|(claim, interval)| (claim, Some(Sentence::member(*formula, interval.into())))).collect()
+            let ends = ends.into_iter().filter(|(_, interval)| *interval != RootInterval::UNIT);
+            ends.map(|(claim, interval)| (claim, Goal::Within(*formula, interval))).collect()
         }
         _ => Vec::new(),
     }
@@ -61,13 +63,14 @@ impl Session {
                 (extensions.why_probable)(&self.problem, question, outcome, &explanation, style, budget)
             });
         }
-        let goals = goals(&self.problem.queries[query].question, outcome);
-        if goals.is_empty() || !self.solvers.is_linear() {
+        let problem = Rc::clone(&self.problem);
+        let goals = goals(&problem.queries[query].question, outcome);
+        if goals.is_empty() {
             return Vec::new();
         }
         let explanation = outcome.explanation.clone().or_else(|| self.explanation(query, outcome, progress));
         let explanation = explanation.unwrap_or_default();
-        let argue = |(claim, goal): (Claim, Option<Sentence>)| {
+        let argue = |(claim, goal): (Claim, Goal)| {
             let verdict = (&explanation.verdict, &explanation.verdict_instances);
             let lower = (&explanation.lower, &explanation.lower_instances);
             let upper = (&explanation.upper, &explanation.upper_instances);
@@ -79,7 +82,22 @@ impl Session {
             let parts = parts.into_iter().filter_map(|(used, instances)| Some((used.as_ref()?, &instances[..])));
             let assumptions = self.assumptions_of(&Vec::from_iter(parts));
             let steps = with_budget(self.options.timeout, progress, |budget| {
-                halftruth_derivation::why(&self.problem, &assumptions, goal.as_ref(), style, budget)
+                if let Some(extensions) = self.extensions.filter(|_| !self.solvers.is_linear()) {
+                    return (extensions.why_with_products)(
+                        &problem,
+                        &assumptions,
+                        &goal,
+                        style,
+                        extensions.open,
+                        budget,
+                    );
+                }
+                let goal = match goal {
+                    Goal::Contradiction => None,
+                    Goal::Sentence(sentence) => Some(sentence.clone()),
+                    Goal::Within(formula, interval) => Some(Sentence::member(formula, interval.as_rational()?.into())),
+                };
+                halftruth_derivation::why(&problem, &assumptions, goal.as_ref(), style, budget)
             });
             Argument::new(claim, steps.unwrap_or_default())
         };

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use halftruth_logic::{Claim, Connective, Formula, FormulaId, InformationSet, Problem, Sentence};
+use halftruth_logic::{Boolean, Claim, Connective, Formula, FormulaId, InformationSet, Problem, Sentence, Term};
 use halftruth_report::InstanceUsed;
 use halftruth_report::why::WhyStep;
 use halftruth_syntax::{Notation, Printer, Style};
@@ -39,10 +39,16 @@ impl<'a> Printers<'a> {
             Sentence::Leaf(Claim::Member(formulas, InformationSet::Builder { names: own, condition }))
                 if own.is_empty() =>
             {
-                let values = match formulas[..] {
-                    [only] => vec![self.formula.formula(only)],
-                    _ => names(problem, &self.formula, formulas).into_iter().map(unbracketed_root).collect(),
+                let mut values: Vec<_> =
+                    names(problem, &self.formula, formulas).into_iter().map(unbracketed_root).collect();
+                let is_alone = |rest: &[FormulaId]| {
+                    let leads =
+                        matches!(condition, Boolean::Leaf(comparison) if comparison.first == Term::Parameter(0));
+                    rest.is_empty() || (leads && rest.iter().all(|&other| problem.formulas.as_root(other).is_some()))
                 };
+                if let Some((&first, _)) = formulas.split_first().filter(|(_, rest)| is_alone(rest)) {
+                    values[0] = self.formula.formula(first);
+                }
                 self.line.condition(condition, &values)
             }
             sentence => self.line.sentence(sentence),
@@ -170,8 +176,11 @@ impl Writer<'_> {
         if !is_new && !is_only_reason {
             return None;
         }
-        let definition = printer.term(&truth_function(problem, formula, 0)?, &names(problem, printer, operands));
-        Some(match is_new && definition.len() <= LONGEST_DEFINITION {
+        let function = truth_function(problem, formula, 0)?;
+        let definition = printer.term(&function, &names(problem, printer, operands));
+        // A real power is written just as its definition is.
+        let says_more = !matches!((connective, &function), (Connective::Power(..), Term::Power(..)));
+        Some(match is_new && says_more && definition.len() <= LONGEST_DEFINITION {
             true => format!("as {} is {definition}", printer.formula(formula)),
             false => format!("by the definition of {}", printer.formula(formula)),
         })

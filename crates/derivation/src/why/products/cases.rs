@@ -2,12 +2,12 @@
 //! it is wrong brings in what its definition says: a fact that always holds if one will do, and else its cases.
 
 use halftruth_logic::{
-    Boolean, Claim, Comparison, Condition, Connective, Family, Formula, FormulaId, Operator, Problem, Real, Reals,
-    Relation, Sentence, Term,
+    Boolean, Claim, Comparison, Condition, Connective, Family, Formula, FormulaId, Operator, Problem, Rational, Real,
+    Reals, Relation, Sentence, Term,
 };
 
 use super::super::lines::{Ground, Line, Lines, as_membership, membership, plainly, stating};
-use super::pieces::{compared, pieces};
+use super::pieces::{Piece, compared, pieces};
 use super::small::{Counterexample, Oracle};
 use crate::sets::{CONTRADICTION, truth_function};
 
@@ -135,8 +135,7 @@ impl Prover<'_, '_, '_> {
             conditions.push(equals(term));
             stating(formulas.clone(), Boolean::all(conditions))
         };
-        let cases: Vec<_> =
-            pieces(&function).unwrap_or_else(|| vec![(Vec::new(), function)]).into_iter().map(case).collect();
+        let cases: Vec<_> = cases_of(problem, formula, function).into_iter().map(case).collect();
         cases
             .iter()
             .all(is_new)
@@ -144,22 +143,44 @@ impl Prover<'_, '_, '_> {
     }
 }
 
+/// Whether a formula's connective is this operator of product logic.
+fn is_product(problem: &Problem, formula: FormulaId, operator: Operator) -> bool {
+    let Formula::Apply(connective @ Connective::Operator(own, suffix), _) = &problem.formulas[formula] else {
+        return false;
+    };
+    let family = suffix.unwrap_or(problem.semantics.logic.family);
+    *own == operator && family == Family::Product && problem.semantics.definition(connective).is_none()
+}
+
 /// What holds of a formula, as parameter 0, in every case of its truth function.
 fn facts(problem: &Problem, formula: FormulaId, function: &Term) -> Vec<Condition> {
     let against = |relation, parts: &[Term]| {
         parts.iter().map(|part| compared(Term::Parameter(0), relation, part.clone())).collect()
     };
-    match (function, &problem.formulas[formula]) {
-        (Term::Min(parts), _) => against(Relation::AtMost, parts),
-        (Term::Max(parts), _) => against(Relation::AtLeast, parts),
-        (_, Formula::Apply(connective @ Connective::Operator(Operator::Implies, suffix), _))
-            if suffix.unwrap_or(problem.semantics.logic.family) == Family::Product
-                && problem.semantics.definition(connective).is_none() =>
-        {
-            // Residuation, which is modus ponens.
-            let both = Term::Product(Box::new([Term::Parameter(1), Term::Parameter(0)]));
-            vec![compared(both, Relation::AtMost, Term::Parameter(2))]
-        }
+    // Residuation, which is modus ponens.
+    let detaches = |premise, conclusion| {
+        let both = Term::Product(Box::new([Term::Parameter(premise), Term::Parameter(0)]));
+        compared(both, Relation::AtMost, Term::Parameter(conclusion))
+    };
+    match function {
+        Term::Min(parts) => against(Relation::AtMost, parts),
+        Term::Max(parts) => against(Relation::AtLeast, parts),
+        _ if is_product(problem, formula, Operator::Implies) => vec![detaches(1, 2)],
+        _ if is_product(problem, formula, Operator::Equivalent) => vec![detaches(1, 2), detaches(2, 1)],
         _ => Vec::new(),
     }
+}
+
+fn cases_of(problem: &Problem, formula: FormulaId, function: Term) -> Vec<Piece> {
+    if !is_product(problem, formula, Operator::Equivalent) {
+        return pieces(&function).unwrap_or_else(|| vec![(Vec::new(), function)]);
+    }
+    // Taking its minimum and its maximum apart one by one would give cases that contradict themselves.
+    let ratio = |a, b| Term::Quotient(Box::new([Term::Parameter(a), Term::Parameter(b)]));
+    let cases = [
+        (Relation::Less, ratio(1, 2)),
+        (Relation::Equal, Term::Number(Rational::ONE)),
+        (Relation::Greater, ratio(2, 1)),
+    ];
+    cases.map(|(relation, value)| (vec![compared(Term::Parameter(1), relation, Term::Parameter(2))], value)).into()
 }
