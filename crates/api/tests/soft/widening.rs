@@ -44,6 +44,7 @@ fn each_spelling_keeps_its_formula() {
         ("p /\\ q", "3/5", "p /\\ q >= 0.4"),
         ("p in [0, 0.1] u (0.5, 1]", "1/10", "p in [0, 0.1] u [0.4, 1]"),
         ("(q, p) in [0, 1] x {0}", "2/5", "(q, p) in [0, 1] x [0, 0.4]"),
+        ("(p, q) in {(a, b) : a + b < 0.1}", "3/10", "(p, q) in {(a, b) : a + b <= 0.4}"),
         ("p <= 0.1 or p >= 0.6", "1/5", "p <= 0.1 or p >= 0.4"),
         ("p >= 0.3 implies p <= 0.1", "3/10", "p >= 0.3 implies p <= 0.4"),
     ] {
@@ -97,7 +98,9 @@ fn a_least_that_is_only_approached_is_passed_a_little() {
 #[test]
 fn some_contradictions_have_no_interval_in_them() {
     assert!(matches!(widened("assume p < q\nassume q < p\nassume p >= 0.5"), Err(Widening::Impossible { .. })));
-    assert!(matches!(widened(&format!("{PINNED}assume 0.5 = p")), Err(Widening::Unknown { .. })));
+    for uneditable in ["0.5 = p", "p in {x : x + (x) = 0.7}"] {
+        assert!(matches!(widened(&format!("{PINNED}assume {uneditable}")), Err(Widening::Unknown { .. })));
+    }
 }
 
 proptest! {

@@ -10,7 +10,7 @@ pub struct Number {
 }
 
 pub enum Literal {
-    /// A comparison with a number on one side, or on both. If its left side is in brackets, `group` is where they open.
+    /// A comparison with a number on one side, or on both. If its left side is a `sum`, `group` is where that opens.
     Compared { sign: Span, left: Option<Number>, right: Option<Number>, group: Option<usize> },
     /// `in` and a set, or `between` and two numbers.
     Within(Span),
@@ -121,7 +121,8 @@ impl<'a> Statement<'a> {
             depth += self.nesting(index);
             depth == 0
         })?;
-        (self.written(opening) == "(").then(|| self.tokens[opening].span.start)
+        (self.written(opening) == "(" && self.class(opening + 1) == Some(TokenClass::Word))
+            .then(|| self.tokens[opening].span.start)
     }
 
     fn is_membership(&self, index: usize) -> bool {
@@ -169,7 +170,9 @@ impl<'a> Statement<'a> {
             let is_inside =
                 |&index: &usize| matches!(self.class(index), Some(TokenClass::Number | TokenClass::Punctuation));
             let closing = opening + 1 + (opening + 1..).take_while(is_inside).count();
-            if [opening, closing].map(|index| self.class(index)) != [Some(TokenClass::Bracket); 2] {
+            if [opening, closing].map(|index| self.class(index)) != [Some(TokenClass::Bracket); 2]
+                || self.written(closing) == "("
+            {
                 return None;
             }
             match self.class(closing + 1) {
