@@ -1,5 +1,6 @@
 //! The engine for pure problems and its checker, without the rest of the program.
 
+mod cases;
 mod forgeries;
 mod limits;
 mod models;
