@@ -9,6 +9,8 @@ mod answer;
 mod computation;
 mod record;
 mod roots;
+pub mod sheet;
+mod statements;
 pub mod table;
 mod verdict;
 
@@ -18,6 +20,7 @@ use halftruth_report::{Explanation, Instance, QueryKind, Stats, World};
 pub use answer::{Answer, Best, Table};
 pub use computation::{ComputedValue, computation};
 pub use roots::{named_model, with_roots};
+pub use statements::query_statements;
 pub use verdict::Verdict;
 
 /// The result of one query: its answer, and what any kind of answer can come with.

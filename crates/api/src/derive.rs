@@ -9,10 +9,11 @@ use halftruth_engine::Goal;
 use halftruth_logic::{Matrix, Place, Problem, Query, Question, Sentence};
 use halftruth_report::{QueryKind, QueryResult, Stats};
 use halftruth_solver::Budget;
-use halftruth_syntax::{Parsed, Printer, Statement, StatementKind, parse, parse_in};
+use halftruth_syntax::{Files, Parsed, Printer, Statement, StatementKind};
 
 use crate::Session;
 use crate::clock::with_budget;
+use crate::session::parse_as_opened;
 
 /// The result of [`Session::derive`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -100,7 +101,7 @@ impl Session {
         progress: &mut dyn FnMut(&Stats),
     ) -> Derived {
         let (problem, timeout) = (&*Rc::clone(&self.problem), self.options.timeout);
-        let page = Page::new(text, self.logic.as_ref());
+        let page = Page::new(text, self.logic.as_ref(), self.files.as_deref());
         let (mut deriver, mut scope) = (Deriver::with(self.engines(), problem), NameScope::new(problem));
         let (mut derived, mut insertions, mut latex) = (Derived::default(), Vec::new(), Vec::new());
         for (index, query) in problem.queries.iter().enumerate().filter(|(_, query)| is_wanted(&query.question)) {
@@ -132,7 +133,7 @@ impl Session {
 
 /// The text of a problem with whole lines of steps below its last statement.
 pub fn append(text: &str, lines: String) -> String {
-    let page = Page::new(text, None);
+    let page = Page::new(text, None, None);
     page.with(&[(page.parsed.statements.len().saturating_sub(1), lines)])
 }
 
@@ -145,8 +146,8 @@ struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    fn new(text: &'a str, logic: Option<&Matrix>) -> Self {
-        let parsed = logic.map_or_else(|| parse(text), |logic| parse_in(text, logic));
+    fn new(text: &'a str, logic: Option<&Matrix>, files: Option<&dyn Files>) -> Self {
+        let parsed = parse_as_opened(text, logic, files);
         Self { text, parsed, logic: logic.map(|logic| format!("logic {logic}")) }
     }
 

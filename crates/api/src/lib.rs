@@ -15,6 +15,7 @@
 //! | get the steps behind each answer | [`why()`], which gives a [`WhyReport`] |
 //! | answer one query at a time, explain, derive or prove | [`Session`] |
 //! | work in another logic than the text names | [`logics`], [`solve_in`], [`Session::open_in`] |
+//! | let `facts` read tables from files | [`Session::open_with_files`], [`Verifier::with_files`] |
 //! | write a truth table as CSV, Markdown or LaTeX | [`Session::truth_table`], [`table`] |
 //! | check a [`Certificate`] without running the solver | [`Verifier`] |
 //! | read or print formulas, or ask another solver | [`syntax`], [`logic`], [`smtlib`] |
@@ -28,6 +29,7 @@ mod definitions;
 mod derive;
 mod engines;
 mod explain;
+mod instances;
 mod logics;
 mod partial;
 mod repeated;

@@ -11,7 +11,7 @@ use halftruth_proof::format::{Certificate, CertifiedAnswer, Evidence};
 use halftruth_proof::step::Steps;
 use halftruth_report::{Diagnostic, Explanation, QueryKind, QueryResult, Report, Stats};
 use halftruth_solver::Budget;
-use halftruth_syntax::{parse, parse_in};
+use halftruth_syntax::{Files, Parsed, parse, parse_in, parse_with_files};
 
 use crate::clock::with_budget;
 use crate::engines::{self, Extensions, Solvers};
@@ -27,6 +27,8 @@ pub struct Session {
     pub(crate) options: Options,
     /// The logic that stands in for the text's own.
     pub(crate) logic: Option<Matrix>,
+    /// The tables that its `facts` may read.
+    pub(crate) files: Option<Rc<dyn Files>>,
     /// `None` in a session for linear problems alone.
     pub(crate) extensions: Option<&'static Extensions>,
     pub(crate) solvers: Solvers,
@@ -35,30 +37,50 @@ pub struct Session {
     pub(crate) steps: Steps,
 }
 
+pub(crate) fn parse_as_opened(text: &str, logic: Option<&Matrix>, files: Option<&dyn Files>) -> Parsed {
+    match (files, logic) {
+        (Some(files), _) => parse_with_files(text, logic, files),
+        (None, Some(logic)) => parse_in(text, logic),
+        (None, None) => parse(text),
+    }
+}
+
 impl Session {
     /// Reads a problem. The error is a report with every error in the text.
     pub fn open(text: &str, options: &Options) -> Result<Self, Report> {
-        Self::read(text, options.logic.map(Matrix::from), options, Some(&engines::ALL))
+        Self::read(text, options.logic.map(Matrix::from), None, options, Some(&engines::ALL))
     }
 
     /// Like [`open`](Self::open), in this logic whatever the text or the options say.
     pub fn open_in(text: &str, logic: &Matrix, options: &Options) -> Result<Self, Report> {
-        Self::read(text, Some(logic.clone()), options, Some(&engines::ALL))
+        Self::read(text, Some(logic.clone()), None, options, Some(&engines::ALL))
     }
 
     /// Like [`open_in`](Self::open_in), for a program that should be small: if it opens sessions in no other way, it is
     /// linked with the linear solver alone. A problem for which [`Problem::is_linear`] is false gets unknown answers.
     pub fn open_linear(text: &str, logic: Option<&Matrix>, options: &Options) -> Result<Self, Report> {
-        Self::read(text, logic.cloned().or(options.logic.map(Matrix::from)), options, None)
+        Self::read(text, logic.cloned().or(options.logic.map(Matrix::from)), None, options, None)
+    }
+
+    /// Like [`open_in`](Self::open_in), for a text whose `facts` read tables `from` files. No other way to open a
+    /// session reads any. `halftruth_data::Folder` gives the files in or below a folder.
+    pub fn open_with_files(
+        text: &str,
+        logic: Option<&Matrix>,
+        files: Rc<dyn Files>,
+        options: &Options,
+    ) -> Result<Self, Report> {
+        Self::read(text, logic.cloned().or(options.logic.map(Matrix::from)), Some(files), options, Some(&engines::ALL))
     }
 
     fn read(
         text: &str,
         logic: Option<Matrix>,
+        files: Option<Rc<dyn Files>>,
         options: &Options,
         extensions: Option<&'static Extensions>,
     ) -> Result<Self, Report> {
-        let mut parsed = logic.as_ref().map_or_else(|| parse(text), |logic| parse_in(text, logic));
+        let mut parsed = parse_as_opened(text, logic.as_ref(), files.as_deref());
         parsed.errors.extend(definitions::errors(text, &parsed.problem, options.timeout));
         let needed = extensions.filter(|_| !parsed.problem.is_linear());
         parsed.errors.extend(needed.into_iter().flat_map(|extensions| (extensions.errors)(text, &parsed.problem)));
@@ -70,7 +92,7 @@ impl Session {
         let [solvers, provers] =
             [Purpose::Answers, Purpose::Evidence].map(|purpose| Solvers::new(&problem, purpose, open));
         let (steps, warnings, options) = (Steps::new(&problem), parsed.warnings, options.clone());
-        Ok(Self { problem, warnings, options, logic, extensions, solvers, provers, steps })
+        Ok(Self { problem, warnings, options, logic, files, extensions, solvers, provers, steps })
     }
 
     /// The problem as it was read.

@@ -5,9 +5,10 @@ use std::cell::OnceCell;
 use halftruth_api::table::{Format, TruthTable};
 use halftruth_api::{Answer, Best, ComputedValue, Outcome, computation};
 use halftruth_logic::{Cost, FormulaId, Problem, Query, Question, Root};
-use halftruth_report::{AssumptionsUsed, Explanation, Model, Partial, Stats};
+use halftruth_report::{AssumptionsUsed, Explanation, InstanceUsed, Model, Partial, Stats};
 use halftruth_syntax::{Brackets, Printer, Style, print_region};
 
+use crate::instances::{as_written, bindings, printable};
 use crate::numbers::{decimal, in_decimals, model};
 use crate::output::{BAD, CAUTION, FAINT, GOOD, STRONG, count};
 
@@ -15,6 +16,8 @@ use crate::output::{BAD, CAUTION, FAINT, GOOD, STRONG, count};
 const LONGEST_STATEMENT: usize = 300;
 /// Bytes of a table's heading, or of each part of a line of arithmetic, that are shown.
 const LONGEST_PART: usize = 80;
+/// Instances under one part of an explanation that are shown.
+const MOST_INSTANCES: usize = 200;
 /// Lines that show how a value was computed. The last ones are kept.
 const MOST_COMPUTED: usize = 40;
 
@@ -36,14 +39,36 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The query as it was read.
-    pub fn heading(&self, query: &Query) -> String {
-        format!("{FAINT}line {}:{FAINT:#} {}\n", query.place.line, self.printer.question(&query.question))
+    pub fn problem(&self) -> &'a Problem {
+        self.problem
+    }
+
+    /// The query as it was read. One that was grounded is shown as it was written, unless it is a short instance.
+    pub fn heading(&self, index: usize) -> String {
+        let query = &self.problem.queries[index];
+        let read = self.printer.question(&query.question);
+        let shown = match self.problem.grounding.queries.run(index).map(|run| (run, as_written(self.text, query))) {
+            Some((run, written)) if run.variables.is_empty() || written.len() < read.len() => written,
+            _ => read,
+        };
+        format!("{FAINT}line {}{}:{FAINT:#} {shown}\n", query.place.line, bindings(self.problem, index))
+    }
+
+    /// The heading for all the instances of a repeated query.
+    pub fn statement_heading(&self, query: &Query) -> String {
+        format!("{FAINT}line {}:{FAINT:#} {}\n", query.place.line, as_written(self.text, query))
+    }
+
+    /// What stands under a row of a table: the explanation and the work done, where they were asked for.
+    pub fn details(&self, outcome: &Outcome) -> String {
+        let explanation = outcome.explanation.as_ref().map(|explanation| self.explanation(explanation));
+        let details = explanation.unwrap_or_default() + &indented(&Vec::from_iter(outcome.stats.as_ref().map(stats)));
+        indented(&details.lines().map(String::from).collect::<Vec<_>>())
     }
 
     /// The query as it was read, and its answer.
-    pub fn result(&self, query: &Query, outcome: &Outcome) -> String {
-        let answer = &outcome.answer;
+    pub fn result(&self, index: usize, outcome: &Outcome) -> String {
+        let (query, answer) = (&self.problem.queries[index], &outcome.answer);
         let mut lines = vec![verdict(outcome)];
         lines.extend(answer.reason().map(String::from));
         lines.extend(answer.partial().into_iter().flat_map(partial));
@@ -62,7 +87,7 @@ impl<'a> Writer<'a> {
         }
         lines.extend(crate::worlds::distributions(outcome));
         lines.extend(outcome.stats.as_ref().map(stats));
-        self.heading(query) + &indented(&lines)
+        self.heading(index) + &indented(&lines)
     }
 
     pub fn table(&self, table: &TruthTable) -> String {
@@ -93,12 +118,13 @@ impl<'a> Writer<'a> {
 
     pub fn explanation(&self, explanation: &Explanation) -> String {
         let parts = [
-            ("this", &explanation.verdict),
-            ("the lower end", &explanation.lower),
-            ("the upper end", &explanation.upper),
+            ("this", &explanation.verdict, &explanation.verdict_instances),
+            ("the lower end", &explanation.lower, &explanation.lower_instances),
+            ("the upper end", &explanation.upper, &explanation.upper_instances),
         ];
-        let lines =
-            parts.into_iter().filter_map(|(subject, used)| Some(self.assumptions_used(subject, used.as_ref()?)));
+        let lines = parts
+            .into_iter()
+            .filter_map(|(subject, used, instances)| Some(self.assumptions_used(subject, used.as_ref()?, instances)));
         indented(&lines.flatten().collect::<Vec<_>>()) + &self.bet(explanation)
     }
 
@@ -107,28 +133,54 @@ impl<'a> Writer<'a> {
         indented(&explanation.bet.as_deref().map(crate::worlds::bet).unwrap_or_default())
     }
 
-    fn assumptions_used(&self, subject: &str, used: &AssumptionsUsed) -> Vec<String> {
-        if used.lines.is_empty() {
+    fn assumptions_used(&self, subject: &str, used: &AssumptionsUsed, instances: &[InstanceUsed]) -> Vec<String> {
+        if used.lines.is_empty() && instances.is_empty() {
             return vec![format!("{subject} needs no assumption")];
         }
         let caveat = if used.minimal { "" } else { " (time ran out; fewer may do)" };
         let mut wanted = used.lines.clone();
         wanted.sort_unstable();
-        let assumptions =
-            self.problem.assumptions.iter().filter(|assumption| wanted.binary_search(&assumption.place.line).is_ok());
-        let quoted = assumptions.map(|assumption| {
-            format!(
-                "  {FAINT}line {}:{FAINT:#} assume {}",
-                assumption.place.line,
-                self.printer.sentence(&assumption.sentence)
-            )
-        });
+        let Problem { assumptions, grounding, .. } = self.problem;
+        // Each with its line, to be listed in the order of the text.
+        let mut quoted = Vec::new();
+        for instance in instances.iter().take(MOST_INSTANCES) {
+            let sentence = instance.assumption.map(|index| self.printer.sentence(&assumptions[index].sentence));
+            let sentence = sentence.map_or(" in the query".into(), |sentence| format!(" assume {sentence}"));
+            quoted.push((instance.line, format!("  {FAINT}{}:{FAINT:#}{sentence}", printable(&instance.to_string()))));
+        }
+        let mut index = 0;
+        while let Some(assumption) = assumptions.get(index) {
+            let (line, run) = (assumption.place.line, grounding.assumptions.run(index));
+            let shown = match run {
+                _ if wanted.binary_search(&line).is_err() => None,
+                None => Some(format!("assume {}", self.printer.sentence(&assumption.sentence))),
+                // Too many instances were used to name any.
+                Some(run) => (!run.are_rows && instances.iter().all(|instance| instance.assumption.is_none()))
+                    .then(|| "instances of this rule".into()),
+            };
+            quoted.extend(shown.map(|shown| (line, format!("  {FAINT}line {line}:{FAINT:#} {shown}"))));
+            index = run.map_or(index + 1, |run| run.range.end);
+        }
+        quoted.sort_by_key(|(line, _)| *line);
+        let hidden = instances.len().saturating_sub(MOST_INSTANCES);
+        let more = (hidden > 0)
+            .then(|| format!("  and {}; --json lists all", count(hidden, "more instance", "more instances")));
+        let quoted = quoted.into_iter().map(|(_, quoted)| quoted).chain(more);
         [format!("{subject} rests on{caveat}:")].into_iter().chain(quoted).collect()
     }
 }
 
 fn indented(lines: &[String]) -> String {
     lines.iter().flat_map(|line| ["  ", line, "\n"]).collect()
+}
+
+/// An answer on one line, for a row of a table.
+pub fn brief(outcome: &Outcome) -> String {
+    match &outcome.answer {
+        answer if outcome.is_vacuous() => format!("{CAUTION}{answer}{CAUTION:#}"),
+        answer @ Answer::About(_) => format!("{STRONG}{answer}{STRONG:#}"),
+        answer => verdict(outcome) + &answer.reason().map(|reason| format!(": {reason}")).unwrap_or_default(),
+    }
 }
 
 fn verdict(outcome: &Outcome) -> String {

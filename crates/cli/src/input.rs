@@ -3,18 +3,40 @@
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
+use std::rc::Rc;
 
 use halftruth_api::Session;
+use halftruth_data::Folder;
 use halftruth_report::{Diagnostic, Report};
-use halftruth_syntax::{MAX_FILE_BYTES, decode};
+use halftruth_syntax::{Files, MAX_FILE_BYTES, decode};
 
 use crate::settings::Options;
-use crate::{diagnostics, output};
+use crate::{diagnostics, output, progress};
 
 pub struct Source {
     /// For messages.
     pub name: String,
     pub text: String,
+    folder: Option<Rc<dyn Files>>,
+}
+
+impl Source {
+    /// The tables that its `facts` may read. A problem from standard input has no folder, and reads none.
+    pub fn files(&self) -> Option<Rc<dyn Files>> {
+        self.folder.clone()
+    }
+
+    /// For an error that has no place in the text.
+    pub fn without_text(self) -> Self {
+        Self { text: String::new(), ..self }
+    }
+}
+
+/// `/dev/stdin` and the pipe of a shell's `<(…)` are standard input by other names, and stand in no folder of the user's.
+fn folder_of(path: &Path) -> Option<Rc<dyn Files>> {
+    let is_stream =
+        path == Path::new("-") || ["/dev/stdin", "/dev/fd", "/proc"].iter().any(|root| path.starts_with(root));
+    (!is_stream && path.is_file()).then(|| Rc::new(Folder::of_problem(path)) as _)
 }
 
 /// A problem that could not be opened. Its text is empty if it could not be read.
@@ -56,15 +78,16 @@ pub fn read(path: &Path) -> (Source, Option<Diagnostic>) {
         Diagnostic { message: format!("cannot read {name}: {error}"), help, ..at_start() }
     };
     match read_bytes(path, MAX_FILE_BYTES).map_err(unreadable).and_then(|bytes| decode(&bytes)) {
-        Ok(text) => (Source { name, text }, None),
-        Err(error) => (Source { name, text: String::new() }, Some(error)),
+        Ok(text) => (Source { name, text, folder: folder_of(path) }, None),
+        Err(error) => (Source { name, text: String::new(), folder: None }, Some(error)),
     }
 }
 
 /// Reads, decodes and parses.
 pub fn open(path: &Path, options: &Options) -> Result<(Source, Session), Box<Refusal>> {
     let (source, error) = read(path);
-    let session = error.map_or_else(|| options.open(&source.text), |error| Err(refusal(error)));
+    let open = || progress::while_reading(&source.name, || options.open(&source.text, source.files()));
+    let session = error.map_or_else(open, |error| Err(refusal(error)));
     match session {
         Ok(session) => Ok((source, session)),
         Err(report) => Err(Box::new(Refusal { source, report })),

@@ -4,10 +4,12 @@ mod answers;
 mod commands;
 mod diagnostics;
 mod input;
+mod instances;
 mod numbers;
 mod output;
 mod progress;
 mod settings;
+mod sheet;
 mod worlds;
 
 use std::io::ErrorKind;

@@ -1,8 +1,10 @@
 //! Options that several subcommands share.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use halftruth_api::{Matrix, Report, Session};
+use halftruth_syntax::Files;
 
 /// The library's options, with room for a named logic.
 #[derive(Clone)]
@@ -14,12 +16,13 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn open(&self, text: &str) -> Result<Session, Report> {
+    pub fn open(&self, text: &str, files: Option<Rc<dyn Files>>) -> Result<Session, Report> {
         let options =
             halftruth_api::Options { logic: None, timeout: self.timeout, explain: self.explain, stats: self.stats };
-        match &self.logic {
-            Some(logic) => Session::open_in(text, logic, &options),
-            None => Session::open(text, &options),
+        match (files, &self.logic) {
+            (Some(files), logic) => Session::open_with_files(text, logic.as_ref(), files, &options),
+            (None, Some(logic)) => Session::open_in(text, logic, &options),
+            (None, None) => Session::open(text, &options),
         }
     }
 }

@@ -8,7 +8,7 @@ pub use halftruth_proof::Rejection;
 pub use halftruth_proof::format::{Certificate, CertifiedAnswer};
 use halftruth_proof::{Checker, Established, check_range, divisor_faults};
 use halftruth_report::Diagnostic;
-use halftruth_syntax::{Lines, Parsed, parse, parse_in};
+use halftruth_syntax::{Files, Lines, Parsed, parse, parse_in, parse_with_files};
 
 /// What became of one query's answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +34,17 @@ impl Verifier {
     /// Like [`new`](Self::new), in any logic, named ones included.
     pub fn in_logic(text: &str, logic: &Matrix) -> Result<Self, Vec<Diagnostic>> {
         Self::of(text, parse_in(text, logic))
+    }
+
+    /// Like [`new`](Self::new), for a text whose `facts` read tables `from` files. A certificate holds no data, so it is
+    /// checked against the rows that these give.
+    pub fn with_files(text: &str, logic: Option<&Matrix>, files: &dyn Files) -> Result<Self, Vec<Diagnostic>> {
+        Self::of(text, parse_with_files(text, logic, files))
+    }
+
+    /// The problem as it was read.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
     }
 
     fn of(text: &str, mut parsed: Parsed) -> Result<Self, Vec<Diagnostic>> {

@@ -3,10 +3,10 @@
 use std::io;
 use std::path::PathBuf;
 
-use halftruth_api::{Certificate, Evidence};
+use halftruth_api::{Certificate, Evidence, Session};
 
 use crate::settings::Settings;
-use crate::{Status, input, output, progress};
+use crate::{Status, input, instances, output, progress};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,15 +30,12 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         let Some(opened) = input::open_aloud(&arguments.file, &options) else { return Ok(Status::BadInput) };
         opened
     };
-    let (mut answers, mut status) = (Vec::new(), Status::Answered);
-    for query in 0..session.problem().queries.len() {
-        let line = session.problem().queries[query].place.line;
-        let proved = progress::watch("proving", line, |progress| session.prove(query, progress));
-        if proved.evidence == Evidence::Unknown {
-            output::note(&format!("{}:{line}: unknown, so the certificate has no evidence for it", source.name));
-            status = Status::Unknown;
-        }
-        answers.push(proved);
+    let answers = progress::each_query("proving", &mut session, Session::prove);
+    let mut status = Status::Answered;
+    for (query, proved) in answers.iter().enumerate().filter(|(_, proved)| proved.evidence == Evidence::Unknown) {
+        let place = format!("{}:{}{}", source.name, proved.line, instances::bindings(session.problem(), query));
+        output::note(&format!("{place}: unknown, so the certificate has no evidence for it"));
+        status = Status::Unknown;
     }
     output::json(&Certificate::new(answers)).map(|()| status)
 }

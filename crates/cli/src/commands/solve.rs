@@ -2,19 +2,34 @@
 
 use std::io;
 use std::mem::ManuallyDrop;
+use std::ops::Range;
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
-use halftruth_api::{Explanation, Outcome, QueryResult, Report, Session};
+use halftruth_answer::query_statements;
+use halftruth_api::{Explanation, Outcome, QueryResult, Report, Session, Stats};
 
-use crate::answers::Writer;
+use crate::answers::{self, Writer};
+use crate::instances::Table;
+use crate::output::CAUTION;
+use crate::progress::Bar;
 use crate::settings::{Options, Settings};
-use crate::{Status, input, output, progress};
+use crate::{Status, input, output, progress, sheet};
+
+/// The rows of a table are printed in batches, since each print draws the progress bar again.
+const BETWEEN_PRINTS: Duration = Duration::from_millis(200);
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// Print a CSV file for a spreadsheet, with a row for each answer
+    #[arg(long, conflicts_with_all = ["json", "stats", "explain"])]
+    csv: bool,
+    /// Leave the models out of the JSON, which makes a repeated query much faster
+    #[arg(long, requires = "json")]
+    no_models: bool,
     /// Show the work done: branches, conflicts, microlp calls and exact repairs
     #[arg(long)]
     stats: bool,
@@ -29,7 +44,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let options = Options { stats: arguments.stats, explain: arguments.explain, ..arguments.settings.options() };
-    if arguments.json { for_programs(arguments, &options) } else { for_people(arguments, &options) }
+    match arguments {
+        Arguments { json: true, .. } => for_programs(arguments, &options),
+        Arguments { csv: true, .. } => for_spreadsheets(arguments, &options),
+        _ => for_people(arguments, &options),
+    }
 }
 
 fn for_programs(arguments: &Arguments, options: &Options) -> io::Result<Status> {
@@ -38,15 +57,27 @@ fn for_programs(arguments: &Arguments, options: &Options) -> io::Result<Status> 
         Ok((_, session)) => ManuallyDrop::new(session),
         Err(refusal) => return output::json(&refusal.report).map(|()| Status::BadInput),
     };
-    let outcomes = (0..session.problem().queries.len()).map(|query| {
-        let mut outcome = solve(&mut session, query);
-        outcome.explanation = explain(&mut session, query, &outcome, options);
-        outcome
+    let outcomes = progress::each_query("solving", &mut session, |session, query, progress| {
+        answer(session, query, !arguments.no_models, options, progress)
     });
-    let outcomes: Vec<_> = outcomes.collect();
     let status = outcomes.iter().map(status).max().unwrap_or(Status::Answered);
-    let report = Report::answered(outcomes.into_iter().map(QueryResult::from).collect(), session.warnings().to_vec());
+    let record = |outcome: Outcome| match QueryResult::from(outcome) {
+        // What is left of a countermodel lists no atom, which would say that all are 0.
+        record if arguments.no_models => QueryResult { model: None, ..record },
+        record => record,
+    };
+    let report = Report::answered(outcomes.into_iter().map(record).collect(), session.warnings().to_vec());
     output::json(&*ManuallyDrop::new(report)).map(|()| status)
+}
+
+fn for_spreadsheets(arguments: &Arguments, options: &Options) -> io::Result<Status> {
+    let Some((source, session)) = input::open_aloud(&arguments.file, options) else { return Ok(Status::BadInput) };
+    let mut session = ManuallyDrop::new(session);
+    let outcomes = progress::each_query("solving", &mut session, |session, query, progress| {
+        answer(session, query, false, options, progress)
+    });
+    sheet::write(session.problem(), &source.text, &outcomes)?;
+    Ok(outcomes.iter().map(status).max().unwrap_or(Status::Answered))
 }
 
 /// Shows each answer as soon as it is known, and its explanation after that.
@@ -58,15 +89,60 @@ fn for_people(arguments: &Arguments, options: &Options) -> io::Result<Status> {
         output::note(&format!("{} has no query. Add `sat`, `check SENTENCE` or `bounds FORMULA`.", source.name));
     }
     let (writer, mut worst) = (Writer::new(&problem, &source.text), Status::Answered);
-    for (index, query) in problem.queries.iter().enumerate() {
+    for (queries, is_repeated) in query_statements(&problem) {
+        let index = queries.start;
+        output::styled(if index == 0 { "" } else { "\n" })?;
+        if is_repeated {
+            worst = worst.max(tabulate(&mut session, &writer, queries, options)?);
+            continue;
+        }
         let outcome = solve(&mut session, index);
-        output::styled(&[if index == 0 { "" } else { "\n" }, &writer.result(query, &outcome)].concat())?;
+        output::styled(&writer.result(index, &outcome))?;
         if let Some(explanation) = explain(&mut session, index, &outcome, options) {
             output::styled(&writer.explanation(&explanation))?;
         }
         worst = worst.max(status(&outcome));
     }
     Ok(worst)
+}
+
+/// Prints the answers to a repeated query as one table, without their models.
+fn tabulate(session: &mut Session, writer: &Writer, queries: Range<usize>, options: &Options) -> io::Result<Status> {
+    let problem = writer.problem();
+    let (query, table) = (&problem.queries[queries.start], Table::new(problem, queries.clone()));
+    let mut bar = Bar::new("solving", query.place.line, queries.len());
+    let (mut unprinted, mut printed_at) = (writer.statement_heading(query) + &table.header(), Instant::now());
+    let (mut worst, mut is_vacuous) = (Status::Answered, false);
+    for (done, query) in queries.enumerate() {
+        bar.show(done);
+        let outcome = answer(session, query, false, options, &mut |_| bar.show(done));
+        unprinted += &(table.row(query, &answers::brief(&outcome)) + &writer.details(&outcome));
+        (worst, is_vacuous) = (worst.max(status(&outcome)), is_vacuous || outcome.is_vacuous());
+        if printed_at.elapsed() >= BETWEEN_PRINTS {
+            bar.suspend(|| output::styled(&std::mem::take(&mut unprinted)))?;
+            printed_at = Instant::now();
+        }
+    }
+    drop(bar);
+    if is_vacuous {
+        unprinted += &format!("  {CAUTION}the assumptions contradict each other{CAUTION:#}, so they have no model\n");
+    }
+    output::styled(&unprinted).map(|()| worst)
+}
+
+/// With its explanation, if that is asked for.
+fn answer(
+    session: &mut Session,
+    query: usize,
+    with_models: bool,
+    options: &Options,
+    progress: &mut dyn FnMut(&Stats),
+) -> Outcome {
+    let mut outcome = if with_models { session.ask(query, progress) } else { session.ask_briefly(query, progress) };
+    if options.explain {
+        outcome.explanation = session.explanation(query, &outcome, progress);
+    }
+    outcome
 }
 
 pub fn solve(session: &mut Session, query: usize) -> Outcome {

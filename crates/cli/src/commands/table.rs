@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
             Some(Ok(table)) => {
                 output::plain(if printed > 0 { "\n" } else { "" })?;
                 match arguments.format {
-                    Format::Text => output::styled(&(writer.heading(query) + &writer.table(&table)))?,
+                    Format::Text => output::styled(&(writer.heading(index) + &writer.table(&table)))?,
                     format => output::plain(&table.render(format, &printer))?,
                 }
                 printed += 1;

@@ -3,12 +3,14 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use halftruth_api::Answer;
+use halftruth_api::{Answer, Session};
+use halftruth_syntax::{Statement, parse_in, parse_with_files};
 
 use super::solve::solve;
 use crate::output::{self, BAD, CAUTION, GOOD, count};
+use crate::progress::Bar;
 use crate::settings::{Options, Settings};
-use crate::{Status, input};
+use crate::{Status, input, instances};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -40,20 +42,22 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 fn test_file(path: &Path, options: &Options) -> io::Result<Vec<Status>> {
     let Some((source, mut session)) = input::open_aloud(path, options) else { return Ok(vec![Status::BadInput]) };
     let (name, mut outcomes) = (&source.name, Vec::new());
-    for statement in halftruth_syntax::parse_in(&source.text, &session.problem().semantics.matrix()).statements {
+    let logic = session.problem().semantics.matrix();
+    let parsed = match source.files() {
+        Some(files) => parse_with_files(&source.text, Some(&logic), &*files),
+        None => parse_in(&source.text, &logic),
+    };
+    for statement in &parsed.statements {
         let Some(expected) = &statement.expected else { continue };
-        let (outcome, got) =
-            match statement.index.filter(|_| statement.kind.is_query()).map(|query| solve(&mut session, query)) {
-                None => (Status::Failed, format!("`{}` has no answer", statement.kind.keyword())),
-                Some(result) if agrees(&result.answer, expected, options) => (Status::Answered, String::new()),
-                Some(result) if result.answer.is_unknown() => (Status::Unknown, "the answer is unknown".into()),
-                Some(result) => (Status::Failed, format!("the answer is {}", result.answer)),
-            };
-        if outcome != Status::Answered {
-            let expected = expected.replace(char::is_control, " ");
-            output::styled(&format!("{BAD}FAILED{BAD:#} {name}:{}: expected {expected}, but {got}\n", statement.line))?;
+        for (instance, expected, outcome, got) in test_statement(&mut session, statement, expected, options) {
+            if outcome != Status::Answered {
+                let (line, expected) = (statement.line, expected.replace(char::is_control, " "));
+                output::styled(&format!(
+                    "{BAD}FAILED{BAD:#} {name}:{line}{instance}: expected {expected}, but {got}\n"
+                ))?;
+            }
+            outcomes.push(outcome);
         }
-        outcomes.push(outcome);
     }
     if outcomes.is_empty() {
         output::styled(&format!("{CAUTION}empty{CAUTION:#}  {name} has no `#=>` comment\n"))?;
@@ -61,6 +65,39 @@ fn test_file(path: &Path, options: &Options) -> io::Result<Vec<Status>> {
         output::styled(&format!("{GOOD}ok{GOOD:#}     {name} ({})\n", count(outcomes.len(), "answer", "answers")))?;
     }
     Ok(outcomes)
+}
+
+/// For each of a statement's answers: which instance it is, what was expected, the outcome, and what came instead.
+fn test_statement<'a>(
+    session: &mut Session,
+    statement: &Statement,
+    expected: &'a str,
+    options: &Options,
+) -> Vec<(String, &'a str, Status, String)> {
+    let failure = |got| vec![(String::new(), expected, Status::Failed, got)];
+    let Some(first) = statement.index.filter(|_| statement.kind.is_query()) else {
+        return failure(format!("`{}` has no answer", statement.kind.keyword()));
+    };
+    let is_repeated = session.problem().grounding.instance(first).next().is_some();
+    let listed = expected.split('#').next().unwrap_or_default().split(';').map(str::trim);
+    let each: Vec<_> = if is_repeated { listed.collect() } else { vec![expected] };
+    if is_repeated && each.len() != statement.instances.len() {
+        return failure(format!("the query has {}", count(statement.instances.len(), "instance", "instances")));
+    }
+    let mut bar = Bar::new("solving", statement.line, each.len());
+    let test = |(done, expected): (usize, &'a str)| {
+        let query = first + done;
+        bar.show(done);
+        let result =
+            if is_repeated { session.ask_briefly(query, &mut |_| bar.show(done)) } else { solve(session, query) };
+        let (outcome, got) = match result.answer {
+            answer if agrees(&answer, expected, options) => (Status::Answered, String::new()),
+            answer if answer.is_unknown() => (Status::Unknown, "the answer is unknown".into()),
+            answer => (Status::Failed, format!("the answer is {answer}")),
+        };
+        (instances::bindings(session.problem(), query), expected, outcome, got)
+    };
+    each.into_iter().enumerate().map(test).collect()
 }
 
 /// Words are compared without case, and sets by their members, however they are spelt.
@@ -73,6 +110,7 @@ fn agrees(answer: &Answer, expected: &str, options: &Options) -> bool {
         _ => return false,
     };
     let sameness = format!("check ({components}; {expected}) iff ({components}; {answer})");
-    let outcomes = Options { logic: None, ..options.clone() }.open(&sameness).map(|mut session| session.ask_all());
+    let outcomes =
+        Options { logic: None, ..options.clone() }.open(&sameness, None).map(|mut session| session.ask_all());
     matches!(outcomes.as_deref(), Ok([only]) if only.answer == Answer::Entailed)
 }

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use halftruth_logic::Problem;
 use halftruth_logic::limits::CERTIFICATE_BYTES;
 use halftruth_report::{Diagnostic, FORMAT, Report};
 use halftruth_verify::{Certificate, Verified, Verifier};
@@ -11,7 +12,7 @@ use serde_json::json;
 use crate::input::Source;
 use crate::output::{BAD, GOOD};
 use crate::settings::LogicOption;
-use crate::{Status, diagnostics, input, output};
+use crate::{Status, diagnostics, input, instances, output, progress};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,11 +29,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let (source, unread) = input::read(&arguments.file);
-    let opened = match (unread, &arguments.logic.logic) {
-        (Some(error), _) => Err(vec![error]),
-        (None, Some(logic)) => Verifier::in_logic(&source.text, logic),
-        (None, None) => Verifier::new(&source.text, None),
-    };
+    let opened = progress::while_reading(&source.name, || match (unread, source.files(), &arguments.logic.logic) {
+        (Some(error), ..) => Err(vec![error]),
+        (None, Some(files), logic) => Verifier::with_files(&source.text, logic.as_ref(), &*files),
+        (None, None, Some(logic)) => Verifier::in_logic(&source.text, logic),
+        (None, None, None) => Verifier::new(&source.text, None),
+    });
     let verifier = match opened {
         Ok(verifier) => verifier,
         Err(errors) => return refuse(arguments, &source, errors),
@@ -41,12 +43,12 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Ok(bytes) => bytes,
         Err(message) => {
             let help = "Give the path of a file that `halftruth prove` wrote.".into();
-            let source = Source { text: String::new(), ..source };
+            let source = source.without_text();
             return refuse(arguments, &source, vec![Diagnostic { message, help, ..input::at_start() }]);
         }
     };
     match Certificate::from_json(&bytes).and_then(|certificate| verifier.verify(&certificate)) {
-        Ok(answers) => report(arguments, &source, &answers),
+        Ok(answers) => report(arguments, &source, verifier.problem(), &answers),
         Err(why) if arguments.json => {
             output::json(&json!({"format": FORMAT, "verified": false, "reason": why.0})).map(|()| Status::Failed)
         }
@@ -71,23 +73,37 @@ fn refuse(arguments: &Arguments, source: &Source, errors: Vec<Diagnostic>) -> io
     Ok(Status::BadInput)
 }
 
-fn report(arguments: &Arguments, source: &Source, answers: &[Verified]) -> io::Result<Status> {
+fn report(arguments: &Arguments, source: &Source, problem: &Problem, answers: &[Verified]) -> io::Result<Status> {
     let rejected = answers.iter().filter(|answer| answer.outcome.is_err()).count();
     if arguments.json {
         let result = |Verified { line, outcome }: &Verified| match outcome {
             Ok(answer) => json!({"line": line, "verified": true, "answer": answer}),
             Err(why) => json!({"line": line, "verified": false, "reason": why.0}),
         };
-        let results: Vec<_> = answers.iter().map(result).collect();
+        let mut results: Vec<_> = answers.iter().map(result).collect();
+        for (query, result) in results.iter_mut().enumerate() {
+            let bindings =
+                problem.grounding.instance(query).map(|(variable, constant)| (variable.into(), constant.into()));
+            let instance: serde_json::Map<_, _> = bindings.collect();
+            if !instance.is_empty() {
+                result["instance"] = instance.into();
+            }
+        }
         output::json(&json!({"format": FORMAT, "verified": rejected == 0, "results": results}))?;
     } else {
-        let line = |Verified { line, outcome }: &Verified| match outcome {
-            Ok(answer) => format!("{}:{line}: {GOOD}verified{GOOD:#}: {answer}\n", source.name),
-            Err(why) => format!("{}:{line}: {BAD}rejected{BAD:#}: {why}\n", source.name),
+        let line = |(query, Verified { line, outcome }): (usize, &Verified)| {
+            let place = format!("{}:{line}{}", source.name, instances::bindings(problem, query));
+            match outcome {
+                Ok(answer) => format!("{place}: {GOOD}verified{GOOD:#}: {answer}\n"),
+                Err(why) => format!("{place}: {BAD}rejected{BAD:#}: {why}\n"),
+            }
         };
         let verified = output::count(answers.len() - rejected, "answer", "answers");
         let failures = if rejected == 0 { String::new() } else { format!(", {rejected} rejected") };
-        output::styled(&format!("{}{verified} verified{failures}\n", answers.iter().map(line).collect::<String>()))?;
+        output::styled(&format!(
+            "{}{verified} verified{failures}\n",
+            answers.iter().enumerate().map(line).collect::<String>()
+        ))?;
     }
     Ok(if rejected == 0 { Status::Answered } else { Status::Failed })
 }

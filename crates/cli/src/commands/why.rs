@@ -38,7 +38,9 @@ fn for_programs(arguments: &Arguments) -> io::Result<Status> {
         let outcome = solve(&mut session, query);
         let reasoning = reason(&mut session, query, &outcome, style);
         worst = worst.max(status(&outcome, &reasoning));
-        results.push(WhyResult::new(outcome.line, outcome.answer.to_string(), reasoning));
+        let mut result = WhyResult::new(outcome.line, outcome.answer.to_string(), reasoning);
+        result.instance = outcome.instance;
+        results.push(result);
     }
     output::json(&WhyReport::answered(results)).map(|()| worst)
 }
@@ -53,9 +55,9 @@ fn for_people(arguments: &Arguments) -> io::Result<Status> {
         output::note(&format!("{} has no query, so there is nothing to explain.", source.name));
     }
     let (writer, style, mut worst) = (Writer::new(&problem, &source.text), Style::of(&source.text), Status::Answered);
-    for (index, query) in problem.queries.iter().enumerate() {
+    for index in 0..problem.queries.len() {
         let mut outcome = solve(&mut session, index);
-        output::styled(&[if index == 0 { "" } else { "\n" }, &writer.result(query, &outcome)].concat())?;
+        output::styled(&[if index == 0 { "" } else { "\n" }, &writer.result(index, &outcome)].concat())?;
         if problem.fragment() == Fragment::Probability {
             let explain = |progress: &mut dyn FnMut(&Stats)| session.explanation(index, &outcome, progress);
             outcome.explanation = progress::watch("explaining", outcome.line, explain);

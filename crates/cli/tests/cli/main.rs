@@ -2,6 +2,7 @@
 
 mod cases;
 mod commands;
+mod data;
 mod documentation;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -1,0 +1,31 @@
+//! Answers for a table of many instances, in which no model is shown.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use halftruth_answer::{Outcome, Worlds};
+use halftruth_report::Stats;
+use web_time::Instant;
+
+use crate::Session;
+
+impl Session {
+    /// Like [`ask_without_models`](Self::ask_without_models), and a countermodel lists no atom either.
+    pub fn ask_briefly(&mut self, query: usize, progress: &mut dyn FnMut(&Stats)) -> Outcome {
+        let mut outcome = self.ask_without_models(query, progress);
+        (outcome.answer, outcome.worlds) = (outcome.answer.without_models(), Worlds::default());
+        outcome
+    }
+
+    /// [`ask_briefly`](Self::ask_briefly) for these queries in order, until some time has passed: at least the first.
+    pub fn ask_for_a_while(
+        &mut self,
+        queries: Range<usize>,
+        time: Duration,
+        progress: &mut dyn FnMut(&Stats),
+    ) -> Vec<Outcome> {
+        let (start, first) = (Instant::now(), queries.start);
+        let in_time = queries.take_while(|&query| query == first || start.elapsed() < time);
+        in_time.map(|query| self.ask_briefly(query, progress)).collect()
+    }
+}
