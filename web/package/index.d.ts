@@ -25,6 +25,8 @@ export interface Report {
 export interface Result {
   line: number;
   query: "sat" | "check" | "bounds" | "range" | "region" | "step" | "table";
+  /** For a query with `for`, which has a result for each instance: each variable's constant, such as `{ x: "anna" }`. */
+  instance?: Record<string, string>;
   /** A verdict such as `"entailed"`, a set such as `"[7/10, 1]"`, or `"unknown"`. */
   answer: string;
   /** Whether the theory has no model. */
@@ -47,8 +49,19 @@ export interface Result {
   partial?: { within?: Interval[]; attained?: Interval[]; polygons?: Polygon[] };
   /** Why a step is invalid, or why the answer is `unknown`. */
   reason?: string;
-  explanation?: Partial<Record<"verdict" | "lower" | "upper", { lines: number[]; minimal: boolean }>> & { bet?: Bet };
+  explanation?: Partial<Record<"verdict" | "lower" | "upper", { lines: number[]; minimal: boolean }>> &
+    Partial<Record<`${"verdict" | "lower" | "upper"}_instances`, InstanceUsed[]>> & { bet?: Bet };
   stats?: Record<string, number>;
+}
+
+/** One instance of a statement, or one row of facts, that an answer rests on. */
+export interface InstanceUsed {
+  line: number;
+  /** Its position among the ground assumptions. Absent where the facts are those in the query itself. */
+  assumption?: number;
+  instance?: Record<string, string>;
+  /** A fact without a `value` stands for a whole closed table. */
+  facts?: { atom: string; value?: string; line: number }[];
 }
 
 /** A classical assignment, in which the atoms that are not listed are false. */
@@ -150,7 +163,7 @@ export function describeLogic(name: string): Logic;
 /** What `halftruth why --json` prints. It has either `results` or `errors`. */
 export interface WhyReport {
   format: 1;
-  results?: { line: number; answer: string; arguments: Argument[] }[];
+  results?: { line: number; instance?: Record<string, string>; answer: string; arguments: Argument[] }[];
   errors?: Diagnostic[];
 }
 
@@ -170,6 +183,8 @@ export interface WhyStep {
   reason: string;
   /** The lines of the assumptions that it cites. */
   lines: number[];
+  /** In a problem with predicates, the instances and the facts behind those lines. */
+  instances?: InstanceUsed[];
   /** The earlier steps that it cites. */
   steps: number[];
   /** How many cases and suppositions it stands within. */

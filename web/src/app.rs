@@ -87,7 +87,7 @@ pub fn notice(state: &State, dispatch: &Dispatch) -> Html {
     let Some(Delivery::Notice(message)) = state.delivery.as_deref() else { return Html::default() };
     html! {
         <div class="notice" role="alert">
-            <p>{ message }</p>
+            <p>{ crate::controls::prose(message) }</p>
             <button onclick={dispatch.click(Action::Deliver(None))}>{ "Dismiss" }</button>
         </div>
     }

@@ -7,9 +7,10 @@ use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use halftruth_state::answers::{Delivery, Job};
 use halftruth_state::drafts::Drafts;
+use halftruth_state::import::{Table, is_table};
 use halftruth_state::{Action, State, gallery};
 use wasm_bindgen::JsCast;
-use web_sys::Element;
+use web_sys::{DataTransfer, Element};
 use yew::prelude::*;
 
 use crate::browser::storage::{self, Storage};
@@ -120,7 +121,7 @@ pub fn use_history(state: &State) {
     use_memo((state.text.clone(), state.document), |(text, _)| (!is_framed).then(|| history::remember(text)));
 }
 
-/// Links, Back and Forward, dropped files and the keys for undo and redo, anywhere in the window.
+/// Links, Back and Forward, dropped files, pasted tables and the keys for undo and redo, anywhere in the window.
 #[hook]
 pub fn use_window_events(dispatch: &Dispatch) {
     let dispatch = dispatch.clone();
@@ -142,6 +143,7 @@ pub fn use_window_events(dispatch: &Dispatch) {
             }),
             listen("dragover", |event, _| allow_files(event.unchecked_ref())),
             listen("drop", |event, dispatch| open_dropped(event.unchecked_ref(), dispatch)),
+            listen("paste", |event, dispatch| _ = import_pasted(event, dispatch)),
             listen("keydown", undo_or_redo),
         ]
     });
@@ -158,6 +160,15 @@ fn open_dropped(event: &DragEvent, dispatch: &Dispatch) {
         event.prevent_default();
         browser::open_file(file, dispatch.clone());
     }
+}
+
+/// A table that is pasted outside every field, as in the builder, is taken like a dropped one.
+fn import_pasted(event: &Event, dispatch: &Dispatch) -> Option<()> {
+    event.target_dyn_into::<Element>().filter(|target| target.closest("input, textarea, dialog") == Ok(None))?;
+    let clipboard: DataTransfer = js_sys::Reflect::get(event, &"clipboardData".into()).ok()?.dyn_into().ok()?;
+    let table = clipboard.get_data("text/plain").ok().filter(|text| is_table(text))?;
+    dispatch.send(Action::Import(Table::File { name: String::new(), bytes: table.into() }));
+    Some(())
 }
 
 fn undo_or_redo(event: &Event, dispatch: &Dispatch) {

@@ -32,7 +32,7 @@ pub fn header(state: &State, dispatch: &Dispatch) -> Html {
                 <button onclick={show(Dialog::Reference)}>{ "Reference" }</button>
                 <button onclick={dispatch.click(Action::Open(String::new()))}>{ "New" }</button>
                 <label class="button">
-                    { "Open" }<input class="unseen" type="file" accept=".rvl,.txt,.json,text/plain" onchange={open} />
+                    { "Open" }<input class="unseen" type="file" accept=".rvl,.txt,.json,.csv,.tsv,text/plain" onchange={open} />
                 </label>
                 <button onclick={save}>{ "Save" }</button>
                 <button onclick={show(Dialog::Drafts)}>{ "Drafts" }</button>

@@ -61,6 +61,11 @@ pub enum Task {
     Answer {
         query: usize,
     },
+    /// The queries from `query` up to `end`, without their models: as many as can be answered in a moment.
+    Instances {
+        query: usize,
+        end: usize,
+    },
     Explain {
         query: usize,
         result: Box<QueryResult>,
@@ -97,11 +102,16 @@ pub enum Task {
 }
 
 impl Task {
+    pub fn is_for_instances(&self) -> bool {
+        if let Self::In { task, .. } = self { task.is_for_instances() } else { matches!(self, Self::Instances { .. }) }
+    }
+
     pub fn query(&self) -> Option<usize> {
         match *self {
             Self::Open | Self::Proof(_) => None,
             Self::In { ref task, .. } => task.query(),
             Self::Answer { query }
+            | Self::Instances { query, .. }
             | Self::Explain { query, .. }
             | Self::Why { query, .. }
             | Self::ModelWithin { query, .. }
@@ -126,12 +136,19 @@ pub enum Reply {
     /// The answer to any task on a text with errors.
     Rejected(Vec<Diagnostic>),
     Answer(#[serde(with = "packed")] Box<QueryResult>),
+    /// The first of the answers that were asked for, in order.
+    Instances(Vec<QueryResult>),
     Explanation(Option<Explanation>),
     Why(Vec<halftruth_report::why::Argument>),
     /// For each atom that was asked about, the set that its values lie in, if that was found.
     Bounds(Vec<Option<RootSet>>),
     /// The contents of a file to save.
     File(String),
+    /// A table as a `facts` statement, or as rows for one.
+    Facts {
+        text: String,
+        rows: usize,
+    },
     Sheet(Box<proof::Sheet>),
     /// For each answer to be verified, why it was not, if it was not.
     Verified(Vec<Option<String>>),

@@ -12,6 +12,23 @@ pub enum ProofTask {
     /// Writes the certificate of the whole text.
     Certificate,
     Show(usize, ProofView),
+    /// Reads a table. It has nothing to do with the text.
+    Import(Box<TableFile>),
+}
+
+/// A table that was dropped or pasted.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TableFile {
+    /// Empty for a paste.
+    pub name: String,
+    /// One character for each byte, since a list of numbers is slow to send.
+    pub bytes: String,
+    /// For the rows of a statement that exists: its number of arguments, and whether it says `header`.
+    pub shape: Option<(usize, bool)>,
+    /// Names that a new predicate must not have.
+    pub taken: Vec<String>,
+    /// The text's domains, each with some of its members.
+    pub domains: Vec<(String, Vec<String>)>,
 }
 
 /// What the proof dialog shows.

@@ -4,6 +4,7 @@
 //! of the first worker where that is not enough. It words all that the proof dialog shows, and the page only draws it.
 
 mod certificate;
+mod import;
 mod items;
 mod server;
 mod splits;

@@ -8,7 +8,7 @@ use halftruth_server::{Server, common_task};
 use halftruth_syntax::Style;
 
 use crate::items::Printers;
-use crate::{certificate, items, splits, verify, workbench};
+use crate::{certificate, import, items, splits, verify, workbench};
 
 pub const fn new() -> Server {
     Server::new(open, any_task)
@@ -30,6 +30,7 @@ fn any_task(text: &str, session: &mut Session, task: Task, send: &dyn Fn(Reply))
             Reply::Bounds(bounds.iter().map(|outcome| outcome.answer.enclosure()).collect())
         }
         Task::Proof(ProofTask::Verify(results)) => Reply::Verified(verify::faults(session, &results)),
+        Task::Proof(ProofTask::Import(file)) => import::reply(&file),
         Task::Proof(ProofTask::Certificate) => Reply::File(session.certificate(&mut |_| {}).to_json()),
         Task::Proof(ProofTask::Show(query, view)) => {
             sheet(text, session, query, &view).map_or_else(Reply::Refused, |sheet| Reply::Sheet(Box::new(sheet)))

@@ -12,6 +12,8 @@ use halftruth_syntax::Style;
 
 /// For a longer text, the memory matters more than the moment that freeing it takes.
 const LONGEST_RETIRED_TEXT: usize = 200_000;
+/// The rows of a table go to the page this often. It waits longer than that before it ends a worker to cancel a task.
+const ROWS_TIME: Duration = Duration::from_millis(120);
 
 /// Opens a text, in its own logic or another.
 pub type OpenSession = fn(&str, Option<&Matrix>, &Options) -> Result<Session, Report>;
@@ -87,6 +89,11 @@ pub fn common_task(text: &str, session: &mut Session, task: Task, send: &dyn Fn(
                 progress(stats);
             });
             Reply::Answer(Box::new(outcome.into()))
+        }
+        Task::Instances { query, end } => {
+            let outcomes =
+                session.ask_for_a_while(query..end.min(session.problem().queries.len()), ROWS_TIME, progress);
+            Reply::Instances(outcomes.into_iter().map(Into::into).collect())
         }
         Task::Explain { query, result } => Reply::Explanation(session.explain(query, &result, progress)),
         Task::Why { query, result } => Reply::Why(session.why(query, &(*result).into(), Style::of(text), progress)),

@@ -7,6 +7,7 @@ pub mod worker;
 use gloo_timers::callback::Timeout;
 use halftruth_logic::limits::TEXT_BYTES;
 use halftruth_state::Action;
+use halftruth_state::import::{Table, is_table_file};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, BlobPropertyBag, Document, File, HtmlAnchorElement, HtmlElement, Url, Window};
@@ -75,6 +76,14 @@ pub fn recover_focus(selector: String) {
     Timeout::new(0, recover).forget();
 }
 
+/// Scrolls a box to its end once the page has been redrawn.
+pub fn scroll_to_end_soon(selector: String) {
+    let scroll = move || {
+        document().query_selector(&selector).ok().flatten().inspect(|found| found.set_scroll_top(found.scroll_height()))
+    };
+    Timeout::new(0, move || _ = scroll()).forget();
+}
+
 fn blob_url(contents: &str, media_type: &str) -> Result<String, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
@@ -98,11 +107,15 @@ pub fn open_file(file: File, dispatch: Dispatch) {
     if file.size() > halftruth_state::MAX_FILE_BYTES as f64 {
         return dispatch.notify(&format!("That file is too large: the limit is {} MiB of text.", TEXT_BYTES >> 20));
     }
-    read_file(file.into(), dispatch, Action::OpenFile);
+    let name = file.name();
+    read_file(file.into(), dispatch, move |bytes| match is_table_file(&name, &bytes) {
+        true => Action::Import(Table::File { name, bytes }),
+        false => Action::OpenFile(bytes),
+    });
 }
 
 /// Sends the action that a file's bytes make.
-pub fn read_file(file: web_sys::Blob, dispatch: Dispatch, action: fn(Vec<u8>) -> Action) {
+pub fn read_file(file: web_sys::Blob, dispatch: Dispatch, action: impl FnOnce(Vec<u8>) -> Action + 'static) {
     spawn_local(async move {
         match JsFuture::from(file.array_buffer()).await {
             Ok(buffer) => dispatch.send(action(js_sys::Uint8Array::new(&buffer).to_vec())),

@@ -1,14 +1,19 @@
 //! One statement in the builder.
 
+use std::ops::Range;
+
 use halftruth_logic::Semantics;
 use halftruth_report::Diagnostic;
-use halftruth_state::card::{Card, Slot};
+use halftruth_state::card::{Card, Slot, read_number};
 use halftruth_state::edit::Edit;
 use halftruth_state::outline::StatementKind;
-use halftruth_state::text::abbreviate;
+use halftruth_state::text::{abbreviate, splice};
+use halftruth_state::verdict::count;
 use halftruth_state::{Action, Analysis, Selection, Shared, Style};
 use yew::prelude::*;
 
+use super::binders;
+use super::facts::FactsGrid;
 use super::formula::Drawing;
 use super::interval::interval_editor;
 use super::table::{designated_buttons, table_controls};
@@ -39,9 +44,13 @@ pub struct CardProps {
     pub style: Style,
     /// Whether the user has just followed a link to its line.
     pub linked: bool,
-    pub failed: bool,
+    /// How many ground statements it stands for, if it is repeated.
+    pub instances: Option<usize>,
+    /// Its lines that have errors.
+    pub wrong_lines: Vec<usize>,
     pub errors: Vec<Diagnostic>,
-    pub used: bool,
+    /// Its lines that an answer rests on.
+    pub used: Vec<usize>,
     pub selection: Option<(Selection, Shared<Analysis>)>,
 }
 
@@ -59,10 +68,16 @@ pub fn StatementCard(props: &CardProps) -> Html {
                 rewrite.emit(text);
                 Ok(())
             };
-            html! { <Field label={format!("Text of line {line}")} value={props.source.clone()} multiline=true {onenter} /> }
+            let field = html! { <Field label={format!("Text of line {line}")} value={props.source.clone()} multiline=true {onenter} /> };
+            if props.kind == StatementKind::Facts {
+                let (source, wrong, used) = (props.source.clone(), props.wrong_lines.clone(), props.used.clone());
+                html! { <FactsGrid statement={index} {line} {source} {wrong} {used} fallback={field} /> }
+            } else {
+                field
+            }
         }
     };
-    let is_wrong = props.failed && card.as_ref().is_none_or(|card| !card.has_holes());
+    let is_wrong = !props.wrong_lines.is_empty() && card.as_ref().is_none_or(|card| !card.has_holes());
     let errors = props.errors.iter().filter(|_| is_wrong);
     let class = classes!(
         "statement",
@@ -118,7 +133,10 @@ fn head(props: &CardProps, is_drawn: bool, dispatch: &Dispatch) -> Html {
                 <span class="keyword">{ props.kind.keyword() }</span>
             }
             <span class="muted">{ format!("line {line}") }</span>
-            if props.used {
+            if let Some(instances) = props.instances {
+                <span class="muted" title={count(instances, "instance") + ", without those that hold in any case"}>{ format!("×{instances}") }</span>
+            }
+            if !props.used.is_empty() {
                 <span class="used-tag" title="An answer rests on this assumption">{ "used" }</span>
             }
             <div class="pushed">
@@ -146,6 +164,12 @@ fn drawn(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
     });
     html! {
         <>
+            if let Some(weight) = &card.weight {
+                { weight_field(weight.clone(), props, dispatch) }
+            }
+            for (index, quantifier) in card.quantifiers.iter().enumerate() {
+                { binders::clause(quantifier, format!("quantifier {} of line {}", index + 1, props.line), props, dispatch) }
+            }
             <div class="formulas" id={format!("formulas-{}", props.index)}>
                 if let Some(name) = &card.name {
                     <span class="math">{ format!("{name} =") }</span>
@@ -166,6 +190,20 @@ fn drawn(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
             if props.kind == StatementKind::Table {
                 { table_controls(props, card, dispatch) }
             }
+            { binders::repetition(props, card, dispatch) }
         </>
     }
+}
+
+fn weight_field(weight: Range<usize>, props: &CardProps, dispatch: &Dispatch) -> Html {
+    let (value, statement) = (props.source[weight.clone()].to_owned(), props.index);
+    let (source, dispatch) = (props.source.clone(), dispatch.clone());
+    let onenter = move |typed: String| {
+        let number = read_number(typed.trim().trim_end_matches("squared")).filter(|number| number.is_positive());
+        number.ok_or("Write a number above 0, with or without the word squared.")?;
+        dispatch
+            .send(Action::Edit(Edit::Rewrite { statement, text: splice(&source, weight.clone(), typed.trim()) }, None));
+        Ok(())
+    };
+    html! { <label class="binding">{ "Weight" }<Field label={format!("Weight of line {}", props.line)} {value} {onenter} /></label> }
 }

@@ -1,6 +1,7 @@
 //! A formula as boxes within boxes, each part a button that selects it. A chain of one connective shares one box.
 
 use halftruth_logic::{Connective, Semantics};
+use halftruth_state::binders::QUANTIFIERS;
 use halftruth_state::connectives::{self, Position};
 use halftruth_state::tree::{Operation, Tree};
 use halftruth_state::{Action, Selection, Style, card};
@@ -40,6 +41,16 @@ impl Drawing<'_> {
             Tree::Hole => return button("hole", "?".into(), Some("Hole".into())),
             Tree::Name(name) => return button("name", name.clone(), None),
             Tree::Constant(value) => return button("constant", self.style.number(value), None),
+            Tree::Quantified(binding, body) => {
+                let (_, sign, name) = QUANTIFIERS[binding.quantifier().unwrap_or(0)];
+                let [shown, label] = [sign, name].map(|word| format!("{word} {}", binding.binders()));
+                return html! {
+                    <span class={classes!("group", selected.then_some("selected"))}>
+                        { button("connective quantifier", shown + ":", Some(label)) }
+                        { self.part(&body[0], &[path, &[0]].concat(), None) }
+                    </span>
+                };
+            }
             Tree::Apply(connective, operands) => (connective, operands),
         };
         let look = connectives::look(connective, self.semantics);

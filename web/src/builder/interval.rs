@@ -2,6 +2,7 @@
 
 use halftruth_logic::{Interval, IntervalSet, Logic};
 use halftruth_state::edit::Edit;
+use halftruth_state::outline::StatementKind;
 use halftruth_state::scale::{End, Scale, with_another_piece_in, with_dragged_end, with_piece};
 use halftruth_state::{Action, number};
 use yew::prelude::*;
@@ -38,7 +39,7 @@ pub fn interval_editor(set: &IntervalSet, card: &CardProps, dispatch: &Dispatch)
                     aria-label={format!("Include the {}", name(end).to_lowercase())}
                     aria-pressed={included.to_string()}
                     title={if included { "Closed: this end is included" } else { "Open: this end is left out" }}
-                    disabled={piece.is_point()}
+                    disabled={piece.is_point() || card.kind == StatementKind::Prefer}
                     onclick={dispatch.click(change(with_piece(set, index, Some(end.toggled(piece)))))}
                 >
                     { if included { closed } else { open } }
@@ -56,7 +57,7 @@ pub fn interval_editor(set: &IntervalSet, card: &CardProps, dispatch: &Dispatch)
                     if count > 1 {
                         { icon_button("−", &format!("Remove {place}"), true, dispatch.click(change(with_piece(set, index, None)))) }
                     }
-                    if index + 1 == count {
+                    if index + 1 == count && card.kind != StatementKind::Prefer {
                         { another_piece(set, logic, line, |set| dispatch.click(change(set))) }
                     }
                 </div>

@@ -1,6 +1,8 @@
 //! The builder: the statements as cards. It holds nothing of its own; every change is an edit of the text.
 
+mod binders;
 mod card;
+mod facts;
 mod formula;
 mod interval;
 mod table;
@@ -22,7 +24,7 @@ use crate::dispatch::use_dispatch;
 /// Cards on one page.
 const PAGE: usize = 30;
 
-const ADDITIONS: [(StatementKind, &str, &str); 8] = [
+const ADDITIONS: [(StatementKind, &str, &str); 11] = [
     (StatementKind::Assume, "Assumption", "Something that you take to be so"),
     (StatementKind::Check, "Check", "Does this follow from the assumptions?"),
     (StatementKind::Bounds, "Bounds", "How true can this formula be?"),
@@ -31,6 +33,9 @@ const ADDITIONS: [(StatementKind, &str, &str); 8] = [
     (StatementKind::Region, "Region", "Which pairs of values can two formulas take?"),
     (StatementKind::Table, "Table", "The values of formulas in every case"),
     (StatementKind::Designated, "Designated", "Which values count as true?"),
+    (StatementKind::Prefer, "Preference", "A soft rule, which may be broken at a cost"),
+    (StatementKind::Domain, "Domain", "The things that a variable ranges over"),
+    (StatementKind::Facts, "Facts", "A table of values. You can also drop a CSV file on the page, or paste cells"),
 ];
 
 #[derive(PartialEq, Properties)]
@@ -80,14 +85,15 @@ pub fn Builder(BuilderProps { analysis, selection, used, linked_line, alone }: &
                 kind={item.kind}
                 line={item.line}
                 off={item.off}
+                instances={analysis.instance_count(index)}
                 is_last={index + 1 == items.len()}
                 source={item.source(&analysis.text)}
                 semantics={analysis.problem.semantics.clone()}
                 style={analysis.style()}
                 linked={linked == Some(index)}
-                failed={!errors.is_empty()}
+                wrong_lines={errors.iter().map(|error| error.line).collect::<Vec<_>>()}
                 errors={if *alone { errors } else { Vec::new() }}
-                used={used.contains(&item.line)}
+                used={used.iter().copied().filter(|line| (item.line..=item.end_line).contains(line)).collect::<Vec<_>>()}
                 selection={selection.map(|selection| (selection, analysis.clone()))}
             />
         }

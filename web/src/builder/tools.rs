@@ -1,11 +1,13 @@
 //! What can be done to the selected part of a formula.
 
 use halftruth_logic::{Connective, NeuronKind, Rational};
+use halftruth_state::binders::{Binding, QUANTIFIERS};
 use halftruth_state::connectives::{self, Description};
 use halftruth_state::tree::{Operation, Tree};
 use halftruth_state::{Action, Analysis, Selection, Shared, Style};
 use yew::prelude::*;
 
+use super::binders;
 use super::formula::replace_by_text;
 use crate::browser;
 use crate::controls::{Field, button, number_field};
@@ -69,8 +71,18 @@ pub fn Tools(ToolsProps { selection, analysis, part }: &ToolsProps) -> Html {
             browser::focus_first(OPEN_HOLE);
         }
     };
+    let quantifier_key = |&(word, sign, name): &(&str, &'static str, &str)| {
+        let source = analysis.items().get(selection.statement).map(|item| item.source(&analysis.text));
+        let binding = Binding::suggested(word, &source.unwrap_or_default(), analysis);
+        html! { <button class="key" aria-label={format!("Quantify: {name}")} title={word.to_owned()} onclick={build(Operation::Quantify(binding))}>{ sign }</button> }
+    };
     html! {
         <div class="tools" ref={node} role="group" aria-label="Change the chosen part" tabindex="-1" {onkeydown}>
+            if let Tree::Quantified(binding, _) = part {
+                <div class="binding">
+                    { binders::fields(binding, "the quantifier", QUANTIFIERS.len(), &dispatch.on(|binding| Action::Build(Operation::Rebind(binding)))) }
+                </div>
+            }
             { row(names, html! {
                 <>
                     for name in analysis.names_to_offer(selection.statement) {
@@ -90,6 +102,9 @@ pub fn Tools(ToolsProps { selection, analysis, part }: &ToolsProps) -> Html {
                     }
                 </>
             }) }
+            if analysis.has_predicates() {
+                { row("Quantify", QUANTIFIERS.iter().map(quantifier_key).collect()) }
+            }
             if let Tree::Apply(connective, _) = part {
                 if !change_keys.is_empty() {
                     { row("Change to", change_keys.into_iter().collect()) }

@@ -1,6 +1,7 @@
 //! Small controls that the rest of the page is made of.
 
 mod field;
+mod grid;
 mod number_line;
 mod press;
 mod thumb;
@@ -8,6 +9,7 @@ mod weight;
 
 pub use field::{Field, number_field, styled_truth_field, truth_field};
 use gloo_timers::callback::Timeout;
+pub use grid::{Cell, Grid, Position};
 use halftruth_logic::{Rational, Real};
 use halftruth_state::notation::Reading;
 use halftruth_state::text::abbreviate;

@@ -30,6 +30,13 @@ const STATEMENTS: &[(&str, &str)] = &[
         "connective mean(x, y) = (x + y) / 2",
         "Defines a connective, with `+ - * /`, `min`, `max`, `abs` and `if … then … else`.",
     ),
+    ("domain person = {anna, bob}", "Names some constants. `1..20` is a domain too, and `facts` add members."),
+    (
+        "facts friends(person, person) closed",
+        "Starts a table, with rows such as `anna, bob, 0.9`. With `closed`, what no row lists is 0. Drop a CSV file \
+         on the page, or paste cells, to get one.",
+    ),
+    ("bounds tall(x) for x in person", "Repeats an assumption or a query. `where x != y` leaves instances out."),
     ("# a comment", "Runs to the end of the line. `# off:` marks a statement that is switched off."),
 ];
 
@@ -42,6 +49,11 @@ const SENTENCES: &[(&str, &str)] = &[
     (
         "wet given rain >= 0.9",
         "In `logic probability`, a conditional probability. It is false where `rain` has probability 0.",
+    ),
+    (
+        "forall x in person: tall(x) > 0.5",
+        "Every instance holds; with `exists`, one does. Before a formula, `forall`, `exists` and `mean` give the least, \
+         the greatest and the average value.",
     ),
     ("p > 0.5 or not q = 1", "Sentences combine classically, with `not`, `and`, `or`, `implies` and `iff`."),
 ];

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
+use halftruth_state::import::{Table, is_table};
 use halftruth_state::{Action, text};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlTextAreaElement};
@@ -42,6 +43,18 @@ fn insert_lines_at_once(event: &InputEvent, dispatch: &Dispatch) {
     }
 }
 
+/// A table is pasted like any text, and then offered for a `facts` block.
+fn paste_table(event: &InputEvent, dispatch: &Dispatch) {
+    let pasted = event.data().filter(|_| event.input_type() == "insertFromPaste");
+    if let Some(table) = pasted.map(|data| text::with_plain_line_ends(&data)).filter(|data| is_table(data)) {
+        event.prevent_default();
+        let area: HtmlTextAreaElement = event.target_unchecked_into();
+        let start = text::byte_offset(&area.value(), area.selection_start().ok().flatten().unwrap_or(0));
+        insert(&area, &table, table.len(), dispatch);
+        dispatch.send(Action::Import(Table::Pasted(start..start + table.len())));
+    }
+}
+
 /// Replaces only the difference, so that the caret ends up at the change.
 fn show(area: &HtmlTextAreaElement, text: &str) {
     let shown = area.value();
@@ -59,7 +72,10 @@ pub fn use_text(node: &NodeRef, props: &EditorProps) -> Callback<InputEvent> {
     let dispatch = use_dispatch();
     let oninput = dispatch.on(|event: InputEvent| typed(&event.target_unchecked_into()));
     use_effect_with(node.clone(), move |node| {
-        let handler = move |event: &Event| insert_lines_at_once(event.unchecked_ref(), &dispatch);
+        let handler = move |event: &Event| {
+            insert_lines_at_once(event.unchecked_ref(), &dispatch);
+            paste_table(event.unchecked_ref(), &dispatch);
+        };
         let options = EventListenerOptions::enable_prevent_default();
         let listener = node.get().map(|area| EventListener::new_with_options(&area, "beforeinput", options, handler));
         move || drop(listener)

@@ -123,7 +123,10 @@ impl Form<'_> {
 
     fn offered(&self) -> impl Iterator<Item = usize> {
         let count = if self.analysis.errors.is_empty() { self.analysis.problem.queries.len() } else { 0 };
-        (0..count).filter(|&query| query < OFFERED || self.settings.kind_of(query).is_some())
+        let single = (0..count).filter(|&query| !self.analysis.is_repeated(query)).enumerate();
+        single
+            .filter(|&(position, query)| position < OFFERED || self.settings.kind_of(query).is_some())
+            .map(|(_, query)| query)
     }
 
     fn kinds(&self, query: usize) -> Vec<Kind> {

@@ -2,6 +2,7 @@
 
 use halftruth_state::embed::{Command, Status};
 use halftruth_state::exercise::Kind;
+use halftruth_state::listed::Listed;
 use halftruth_state::{Action, State};
 use js_sys::{Array, JSON, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -35,7 +36,15 @@ pub fn use_host(state: &State, dispatch: &Dispatch) {
     let mut status = Status::of(state, embed);
     let results = std::mem::take(&mut status.results);
     let rest = serde_wasm_bindgen::to_value(&status).ok().and_then(|rest| JSON::stringify(&rest).ok());
-    let answers: Vec<_> = state.answers.entries.iter().map(|entry| entry.outcome.clone()).collect();
+    let answers: Vec<_> = state
+        .answers
+        .listed()
+        .map(|listed| match listed {
+            Listed::Single(entry) => entry.outcome.clone(),
+            // Its rows change only while it is not settled.
+            Listed::Repeated(..) => None,
+        })
+        .collect();
     let current = Some((rest, answers));
     if published.replace(current.clone()) != current
         && let Ok(status) = serde_wasm_bindgen::to_value(&Status { results, ..status })

@@ -18,7 +18,7 @@ use crate::builder::Builder;
 use crate::controls::{button, prose};
 use crate::dispatch::Dispatch;
 use crate::editor::{self, Palette};
-use crate::results::{self, ResultCard};
+use crate::results::{self, InstancesCard, ResultCard};
 use crate::{app, browser};
 
 pub fn compact(state: &State, embed: &Embed, dispatch: &Dispatch) -> Html {
@@ -38,7 +38,13 @@ pub fn compact(state: &State, embed: &Embed, dispatch: &Dispatch) -> Html {
             let card = html! { <ResultCard entry={entry.clone()} compared={state.answers.compared()} {explained} /> };
             if row.exercise.is_some() { solution(card, embed.can_grow()) } else { card }
         });
-        [exercise, answer].into_iter().map(Option::unwrap_or_default).collect::<Html>()
+        let table = row.table.filter(|_| settings.shows(Panel::Answers)).map(|table| {
+            let explained =
+                explanation.filter(|((query, _), _)| table.queries.contains(query)).map(|((_, part), _)| part);
+            let (table, entry) = (table.clone(), row.entry.cloned());
+            html! { <InstancesCard {table} {entry} compared={state.answers.compared()} {explained} is_checked=false /> }
+        });
+        [exercise, table.or(answer)].into_iter().map(Option::unwrap_or_default).collect::<Html>()
     };
     let has_errors = state.answers.has_errors();
     let mut theory = Vec::new();

@@ -5,6 +5,9 @@ mod bound_slider;
 mod card;
 mod comparison;
 mod computation;
+mod heat_map;
+mod instance_table;
+mod instances;
 mod model;
 mod region;
 mod table;
@@ -15,9 +18,11 @@ pub use card::ResultCard;
 use card::tone_class;
 use halftruth_protocol::Task;
 use halftruth_state::edit::Edit;
+use halftruth_state::listed::Listed;
 use halftruth_state::outline::StatementKind;
-use halftruth_state::verdict::Verdict;
+use halftruth_state::verdict::{Verdict, count};
 use halftruth_state::{Action, State, connectives};
+pub use instances::InstancesCard;
 use yew::prelude::*;
 
 use crate::controls::{Select, button, prose, switch};
@@ -34,6 +39,18 @@ pub fn results(state: &State, dispatch: &Dispatch) -> Html {
     let answers = &state.answers;
     let compared = answers.compared();
     let explained = state.explanation().map(|(which, _)| which);
+    let card = |listed: Listed| {
+        let (entry, compared) = (listed.entry().cloned(), compared.clone());
+        let explained = explained
+            .filter(|(query, _)| entry.as_ref().is_some_and(|entry| entry.query == *query))
+            .map(|(_, part)| part);
+        match listed {
+            Listed::Single(entry) => html! { <ResultCard entry={entry.clone()} {compared} {explained} /> },
+            Listed::Repeated(table, _) => {
+                html! { <InstancesCard table={table.clone()} {entry} {compared} {explained} is_checked=true /> }
+            }
+        }
+    };
     let limits: Vec<_> = TIME_LIMITS.iter().map(|(seconds, name)| (seconds.to_string(), (*name).into())).collect();
     html! {
         <section class="results" aria-labelledby="answers">
@@ -51,15 +68,9 @@ pub fn results(state: &State, dispatch: &Dispatch) -> Html {
             <div class="cards">
                 { crate::logic::comparison_choice(state, dispatch) }
                 <div class={classes!("entries", answers.has_errors().then_some("held"))} inert={answers.has_errors()}>
-                    for entry in &answers.entries {
-                        <ResultCard
-                            entry={entry.clone()}
-                            compared={compared.clone()}
-                            explained={explained.filter(|(query, _)| *query == entry.query).map(|(_, part)| part)}
-                        />
-                    }
+                    { for answers.listed().map(card) }
                 </div>
-                if answers.entries.is_empty() && !answers.has_errors() {
+                if answers.listed().next().is_none() && !answers.has_errors() {
                     { no_questions(dispatch) }
                 }
                 if answers.hidden() > 0 {
@@ -134,12 +145,24 @@ fn why_no_answers(state: &State) -> String {
 }
 
 pub fn announcement(state: &State) -> String {
-    let entries = state.answers.entries.iter().take(ANNOUNCED);
     if state.answers.has_errors() {
         return why_no_answers(state);
     }
-    let results = entries.filter_map(|entry| entry.outcome.as_ref());
-    results.map(|result| format!("Line {}: {} ", result.line, Verdict::of_outcome(result).spoken())).collect()
+    let words = |listed: Listed| match listed {
+        Listed::Single(entry) => {
+            entry.outcome.as_ref().map(|result| (result.line, Verdict::of_outcome(result).spoken()))
+        }
+        Listed::Repeated(table, _) => {
+            table.is_complete().then(|| (table.line(), count(table.row_count(), "answer") + " in a table."))
+        }
+    };
+    state
+        .answers
+        .listed()
+        .take(ANNOUNCED)
+        .filter_map(words)
+        .map(|(line, words)| format!("Line {line}: {words} "))
+        .collect()
 }
 
 fn no_questions(dispatch: &Dispatch) -> Html {

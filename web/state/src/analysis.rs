@@ -82,8 +82,16 @@ impl Analysis {
     pub fn lines_of_assumptions(&self, starts: &[usize], lines: &Lines) -> Vec<usize> {
         let starts: halftruth_logic::Interner<usize> = starts.iter().copied().collect();
         let places = self.problem.assumptions.iter().map(|assumption| &assumption.place);
-        let used = places.filter(|place| starts.contains(&place.line));
-        used.flat_map(|place| place.line..=lines.position(place.span.end).0).collect()
+        // The instances of a rule share its place, and the rows of facts come last.
+        let places = places.take(if starts.is_empty() { 0 } else { usize::MAX });
+        let used = places.filter(|place| starts.contains(&place.line)).map(|place| (place.line, place.span.end));
+        let used: halftruth_logic::Interner<_> = used.collect();
+        let mut all: Vec<_> = used.into_iter().flat_map(|(line, end)| line..=lines.position(end).0).collect();
+        // A closed fact is a number in the rules, and no assumption.
+        all.extend(starts);
+        all.sort_unstable();
+        all.dedup();
+        all
     }
 
     pub fn kind(&self, query: usize) -> QueryKind {
@@ -100,7 +108,10 @@ impl Analysis {
         let this = self.statements.iter().find(|parsed| parsed.span.start >= start);
         let defined = self.problem.abbreviations.iter().take(this.map_or(0, |parsed| parsed.abbreviations_before));
         let abbreviations = defined.map(|(name, _)| name.as_str());
-        let known = abbreviations.chain(self.problem.formulas.atom_names());
+        // An atom or a `let` name with arguments is offered as it is written, not once for each instance.
+        let calls = if self.has_predicates() { self.calls_to_offer(statement) } else { Vec::new() };
+        let plain = abbreviations.chain(self.problem.formulas.atom_names()).filter(|name| !name.contains('('));
+        let known = calls.iter().map(String::as_str).chain(plain);
         let mut names: Vec<String> = known.take(KNOWN_NAMES).map(Into::into).collect();
         let unused = ('p'..='t')
             .chain('a'..='h')

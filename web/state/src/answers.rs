@@ -4,17 +4,18 @@
 //! [`Answers::receive`] stores the reply, so work that has gone stale is simply never asked for again. A new kind of
 //! background work is a new field of [`Entry`] and an arm in each of those two.
 
-use halftruth_answer::{Answer, Outcome};
+use halftruth_answer::{Answer, Outcome, query_statements};
 use halftruth_logic::{IntervalSet, Logic, Matrix, Question, RootSet};
 use halftruth_protocol::proof::ProofTask;
 use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
 use halftruth_report::{AssumptionsUsed, Diagnostic, Explanation, Model, Partial, QueryKind, QueryResult, Stats};
 
+use crate::instances::Instances;
 use crate::shown_model::ShownModel;
 use crate::why::Reasoning;
 use crate::{Analysis, Shared};
 
-/// Queries are answered and drawn this many at a time.
+/// Statements are answered and drawn this many at a time.
 const PAGE: usize = 200;
 /// A few hundred rules.
 const LONG_TEXT_BYTES: usize = 10_000;
@@ -218,7 +219,10 @@ pub struct Answers {
     pub comparing: bool,
     /// The logics to compare, once the user has chosen them.
     chosen_logics: Option<Vec<Matrix>>,
+    /// In the order of their queries: one for each query that is not repeated, and for each row that is open.
     pub entries: Vec<Shared<Entry>>,
+    /// One for each repeated query, in order.
+    pub tables: Vec<Shared<Instances>>,
     /// The errors that only the solver can find.
     pub errors: Vec<Diagnostic>,
     pub progress: Option<Stats>,
@@ -237,6 +241,7 @@ impl Answers {
             comparing: false,
             chosen_logics: None,
             entries: Vec::new(),
+            tables: Vec::new(),
             errors: Vec::new(),
             progress: None,
             established: None,
@@ -249,6 +254,7 @@ impl Answers {
     pub fn expire(&mut self) {
         (self.revision, self.established) = (self.revision + 1, None);
         self.entries.iter_mut().filter(|entry| entry.fresh).for_each(|entry| entry.edit().fresh = false);
+        self.tables.iter_mut().for_each(|table| table.edit().expire());
     }
 
     /// Begins again, on this text.
@@ -259,19 +265,31 @@ impl Answers {
         self.fit_entries();
     }
 
-    /// Gives each query that is shown an entry, keeping the earlier one where it is of the same kind.
-    fn fit_entries(&mut self) {
+    /// Gives each query that is shown an entry or a table, keeping the earlier one where it is of the same kind.
+    pub(crate) fn fit_entries(&mut self) {
         if self.has_errors() {
             return;
         }
-        let mut earlier = std::mem::take(&mut self.entries).into_iter();
-        let entries = (0..self.analysis.problem.queries.len().min(self.shown)).map(|query| {
-            let fits = |entry: &Shared<Entry>| {
-                entry.outcome.as_ref().is_some_and(|result| result.query == self.analysis.kind(query))
+        let (entries, tables) = (std::mem::take(&mut self.entries), std::mem::take(&mut self.tables));
+        let analysis = &self.analysis;
+        for (queries, is_repeated) in query_statements(&analysis.problem).take(self.shown) {
+            let mut open = Some(queries.start);
+            if is_repeated {
+                let earlier = tables.get(self.tables.len());
+                let current = earlier.filter(|table| table.analysis == *analysis).cloned();
+                let table = current
+                    .unwrap_or_else(|| Shared::new(Instances::new(analysis, queries, earlier.map(|table| &**table))));
+                open = table.open_query();
+                self.tables.push(table);
+            }
+            let Some(query) = open else { continue };
+            let earlier = entries.binary_search_by_key(&query, |entry| entry.query).ok().map(|at| &entries[at]);
+            let fits = |entry: &&Shared<Entry>| {
+                entry.outcome.as_ref().is_some_and(|result| result.query == analysis.kind(query))
             };
-            earlier.next().filter(fits).unwrap_or_else(|| Shared::new(Entry::new(&self.analysis, query, None)))
-        });
-        self.entries = entries.collect();
+            self.entries
+                .push(earlier.filter(fits).cloned().unwrap_or_else(|| Shared::new(Entry::new(analysis, query, None))));
+        }
     }
 
     pub fn has_errors(&self) -> bool {
@@ -279,7 +297,7 @@ impl Answers {
     }
 
     pub fn hidden(&self) -> usize {
-        self.analysis.problem.queries.len().saturating_sub(self.shown)
+        query_statements(&self.analysis.problem).skip(self.shown).count()
     }
 
     pub fn show_more(&mut self) {
@@ -318,7 +336,7 @@ impl Answers {
 
     /// The entry of a query, if its answer is current.
     pub fn current(&mut self, query: usize) -> Option<&mut Entry> {
-        self.entries.get_mut(query).filter(|entry| entry.fresh).map(Shared::edit)
+        self.entry_mut(query).filter(|entry| entry.fresh).map(Shared::edit)
     }
 
     pub fn next_job(&self) -> Option<Job> {
@@ -331,16 +349,19 @@ impl Answers {
             Some(Probe { sets, finished: false }) => Some(Task::ModelWithin { query: entry.query, sets: sets.clone() }),
             _ => entry.wants_smtlib.then_some(Task::Smtlib { query: entry.query }),
         });
-        let verdict = || first(&|entry| (!entry.fresh).then_some(Task::Answer { query: entry.query }));
+        let verdict = || {
+            first(&|entry| (!entry.fresh).then_some(Task::Answer { query: entry.query }))
+                .or_else(|| self.rows_wanted(None))
+        };
         let open = || (!self.opened).then_some(Task::Open);
         // Probability needs the second worker, so the explanations do not wait for it.
         let comparison = |is_late: bool| {
-            self.compared().into_iter().filter(|logic| is_late || logic.base() != Logic::PROBABILITY).find_map(
-                |logic| {
-                    let missing = self.entries.iter().find(|entry| entry.result_in(&logic).is_none())?;
-                    Some(self.job(Task::Answer { query: missing.query }).in_logic(&logic))
-                },
-            )
+            let mut logics = self.compared().into_iter().filter(|logic| is_late || logic.base() != Logic::PROBABILITY);
+            logics.find_map(|logic| {
+                let missing =
+                    first(&|entry| entry.result_in(&logic).is_none().then_some(Task::Answer { query: entry.query }));
+                Some(self.job(missing.or_else(|| self.rows_wanted(Some(&logic)))?).in_logic(&logic))
+            })
         };
         let about_result = |is_missing: fn(&Entry) -> bool, task: fn(usize, Box<QueryResult>) -> Task| {
             first(&|entry| {
@@ -411,7 +432,7 @@ impl Answers {
     /// During a drag every answer may come a little late, and is still better than the one before.
     fn receive_late(&mut self, job: &Job, reply: Reply) {
         if let (Task::Answer { query }, None, Reply::Answer(result)) = (&job.task, &job.logic, reply)
-            && let Some(entry) = self.entries.get_mut(*query)
+            && let Some(entry) = self.entry_mut(*query)
             && entry.outcome.as_ref().is_some_and(|shown| !entry.fresh && shown.query == result.query)
         {
             *entry.edit() = Entry { fresh: false, ..entry.succeeded_by(&job.analysis, (*result).into()) };
@@ -421,7 +442,11 @@ impl Answers {
     fn fill(&mut self, job: &Job, outcome: Result<Reply, String>) -> Option<Delivery> {
         let query = job.task.query()?;
         let established = self.established.take_if(|(running, _)| running == job).map(|(_, partial)| partial);
-        let entry = self.entries.get_mut(query)?.edit();
+        if job.task.is_for_instances() {
+            self.table_mut(query)?.edit().receive(query, job.compared_logic(), outcome);
+            return None;
+        }
+        let entry = self.entry_mut(query)?.edit();
         let line = job.analysis.problem.queries[query].place.line;
         let result = |outcome| match outcome {
             Ok(Reply::Answer(result)) => Outcome::from(*result),
@@ -432,7 +457,7 @@ impl Answers {
         };
         match (&job.task, job.compared_logic()) {
             (Task::Answer { .. } | Task::In { .. }, Some(logic)) => entry.add_comparison(logic, result(outcome)),
-            (Task::Open | Task::Derived { .. } | Task::Proof(_) | Task::In { .. }, _) => {}
+            (Task::Open | Task::Derived { .. } | Task::Proof(_) | Task::In { .. } | Task::Instances { .. }, _) => {}
             (Task::Answer { .. }, None) => *entry = entry.succeeded_by(&job.analysis, result(outcome)),
             (Task::Explain { .. }, _) => {
                 let found = if let Ok(Reply::Explanation(found)) = outcome { found } else { None };

@@ -5,22 +5,20 @@
 use std::ops::Range;
 
 use halftruth_logic::{
-    Claim, Formula, FormulaId, Formulas, InformationSet, Interval, IntervalSet, Problem, Rational, Relation, Semantics,
-    Sentence,
+    Claim, Formula, InformationSet, Interval, IntervalSet, Problem, Rational, Relation, Semantics, Sentence,
 };
-use halftruth_syntax::{
-    Notation, Printer, StatementKind, Style, Token, TokenClass, parse_formula, parse_sentence, tokens,
-};
+use halftruth_syntax::{Notation, StatementKind, Style, Token, TokenClass, parse_sentence, tokens};
 
+use crate::binders::{self, Binding, Clause, OF_SENTENCES, span_of};
+pub use crate::formula_text::read_formula;
+use crate::formula_text::{HOLE_ATOM, with_hole_atoms, write_formula};
 use crate::tree::Tree;
 use crate::{Analysis, logics, table_edit};
 
 /// A part of a formula that is still to be filled in, as it stands in the text.
 pub const HOLE: &str = "□";
-/// The atom that stands for a hole while the parser reads a formula.
-const HOLE_ATOM: &str = "ꙮhole";
 /// Longer statements and larger unions are edited as text.
-const MAX_TOKENS: usize = 120;
+pub(crate) const MAX_TOKENS: usize = 120;
 const MAX_PIECES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,8 +33,16 @@ pub struct Card {
     /// Of a `let`.
     pub name: Option<String>,
     pub formulas: Vec<Slot>,
-    /// Of an `assume`, a `check` or a `designated`.
+    /// Of an `assume`, a `prefer`, a `check` or a `designated`.
     pub set: Option<IntervalSet>,
+    /// Of a `prefer`, with any `squared`.
+    pub weight: Option<Range<usize>>,
+    /// Those before the sentence of an `assume` or a `check`. The ones within a formula are in its tree.
+    pub quantifiers: Vec<Clause>,
+    /// Its `for`.
+    pub repetition: Option<Clause>,
+    /// What stands after the keyword and those quantifiers, and before `at best` and `for`.
+    pub(crate) body: Range<usize>,
 }
 
 impl Card {
@@ -50,15 +56,39 @@ impl Card {
         let all: Vec<_> = code_tokens(source).take(MAX_TOKENS + 1).collect();
         let (keyword, body) =
             all.split_first().filter(|(first, _)| first.class == TokenClass::Keyword && all.len() <= MAX_TOKENS)?;
+        let (mut body, repeat) = binders::split_ending(source, body);
+        let repetition = match span_of(repeat) {
+            Some(span) => Some(Clause { binding: Binding::read(source, repeat)?, span }),
+            None => None,
+        };
+        let mut weight = None;
+        if kind == StatementKind::Prefer {
+            let colon = body.iter().position(|token| binders::is(source, token, ":"))?;
+            (weight, body) = (Some(span_of(&body[..colon])?), &body[colon + 1..]);
+        }
+        let mut quantifiers = Vec::new();
+        // A mean is always a formula.
+        while let Some((clause, rest)) = binders::leading(source, body).filter(|(clause, _)| {
+            matches!(kind, StatementKind::Assume | StatementKind::Check)
+                && clause.binding.quantifier() < Some(OF_SENTENCES)
+        }) {
+            quantifiers.push(clause);
+            body = rest;
+        }
+        let span = span_of(body).unwrap_or(keyword.span.end..keyword.span.end);
         let slot = |span: Range<usize>| Some(Slot { tree: read_formula(&source[span.clone()], semantics)?, span });
         let whole = |tokens: &[Token]| slot(tokens.first()?.span.start..tokens.last()?.span.end);
-        let card = |formulas| Self { name: None, formulas, set: None };
+        let card =
+            |formulas| Self { name: None, formulas, set: None, weight, quantifiers, repetition, body: span.clone() };
         match (kind, body) {
             (StatementKind::Sat, []) => Some(card(Vec::new())),
             (StatementKind::Bounds | StatementKind::Range, _) => Some(card(vec![whole(body)?])),
-            (StatementKind::Let, [name, equals, formula @ ..]) if &source[equals.span.clone()] == "=" => {
-                Some(Self { name: Some(source[name.span.clone()].into()), ..card(vec![whole(formula)?]) })
-            }
+            (StatementKind::Let, _) => match body.split_at_checked(binders::call_length(source, body).unwrap_or(1))? {
+                (name, [equals, formula @ ..]) if &source[equals.span.clone()] == "=" => {
+                    Some(Self { name: Some(source[span_of(name)?].into()), ..card(vec![whole(formula)?]) })
+                }
+                _ => None,
+            },
             (StatementKind::Region, _) => match split(source, body, &[TokenClass::Punctuation])[..] {
                 [x, y] => Some(card(vec![whole(x)?, whole(y)?])),
                 _ => None,
@@ -71,16 +101,28 @@ impl Card {
                 let set = halftruth_syntax::parse_set(&source[keyword.span.end..]).ok()?;
                 (set.pieces().len() <= MAX_PIECES).then(|| Self { set: Some(set), ..card(Vec::new()) })
             }
-            (StatementKind::Assume | StatementKind::Check, _) => {
+            // A bare preference aims at 1, whichever values are designated.
+            (StatementKind::Prefer, _)
+                if logics::designated_for_slider(semantics) != Interval::point(Rational::ONE).into() =>
+            {
+                None
+            }
+            (StatementKind::Assume | StatementKind::Check | StatementKind::Prefer, _) => {
                 let parts = split(source, body, &[TokenClass::Relation, TokenClass::Word]);
                 let slots: Vec<_> = parts.into_iter().take(2).filter_map(whole).collect();
                 let formula = slots.iter().find(|slot| !matches!(slot.tree, Tree::Constant(_))).or(slots.first())?;
                 let around =
-                    [&source[keyword.span.end..formula.span.start], HOLE, &source[formula.span.end..]].concat();
+                    [&source[span.start..formula.span.start], HOLE, &source[formula.span.end..span.end]].concat();
                 Some(Self { set: Some(values_of_hole(&around, semantics)?), ..card(vec![formula.clone()]) })
             }
             _ => None,
         }
+    }
+
+    /// Whether a `for` would have anything to bind.
+    pub fn can_repeat(&self, kind: StatementKind, source: &str) -> bool {
+        let has_arguments = |slot: &Slot| binders::calls(&source[slot.span.clone()]).next().is_some();
+        kind != StatementKind::Let && self.formulas.iter().any(has_arguments)
     }
 
     pub fn has_holes(&self) -> bool {
@@ -96,20 +138,15 @@ pub(crate) fn code_tokens(source: &str) -> impl Iterator<Item = Token> {
     tokens(source).filter(|token| !is_comment(token))
 }
 
-/// The runs of tokens between separators that stand outside all brackets.
+/// The runs of tokens between separators that stand outside all brackets and binders.
 fn split<'t>(source: &str, tokens: &'t [Token], separators: &[TokenClass]) -> Vec<&'t [Token]> {
-    let mut depth = 0;
-    let separates = |token: &Token| {
-        if token.class == TokenClass::Bracket {
-            depth += if source[token.span.clone()].ends_with(['(', '[', '{']) { 1 } else { -1 };
-        }
-        depth == 0 && separators.contains(&token.class)
-    };
-    tokens.split(separates).collect()
-}
-
-fn with_hole_atoms(text: &str) -> String {
-    text.replace(HOLE, &format!(" {HOLE_ATOM} "))
+    let cuts = binders::outside_binders(source, tokens);
+    let cuts = cuts.filter(|&(at, depth)| depth == 0 && separators.contains(&tokens[at].class));
+    let mut start = 0;
+    cuts.map(|(at, _)| at)
+        .chain([tokens.len()])
+        .map(|end| &tokens[std::mem::replace(&mut start, end + 1)..end])
+        .collect()
 }
 
 /// The values that a sentence allows the hole in it, if that is all that it says.
@@ -150,42 +187,8 @@ fn related_values(relation: Relation, value: &Rational, hole_is_left: bool) -> I
     }
 }
 
-/// A short formula, in which `let` names stay names.
-pub fn read_formula(text: &str, semantics: &Semantics) -> Option<Tree> {
-    fn tree(formulas: &Formulas, formula: FormulaId) -> Tree {
-        match &formulas[formula] {
-            Formula::Atom(atom) if formulas.atom_name(*atom) == HOLE_ATOM => Tree::Hole,
-            Formula::Atom(atom) => Tree::Name(formulas.atom_name(*atom).into()),
-            Formula::Constant(value) => Tree::Constant(value.clone()),
-            Formula::Apply(connective, operands) => {
-                Tree::Apply(connective.clone(), operands.iter().map(|&operand| tree(formulas, operand)).collect())
-            }
-        }
-    }
-    let mut problem = Problem { semantics: semantics.clone(), ..Problem::default() };
-    let formula = parse_formula(&with_hole_atoms(text), &mut problem).ok()?;
-    (code_tokens(text).nth(MAX_TOKENS).is_none()).then(|| tree(&problem.formulas, formula))
-}
-
 pub fn read_number(text: &str) -> Option<Rational> {
     halftruth_syntax::parse_number(text).ok()
-}
-
-pub(crate) fn write_formula(tree: &Tree, semantics: &Semantics, notation: Notation, style: Style) -> String {
-    fn add(formulas: &mut Formulas, tree: &Tree, hole: &str) -> FormulaId {
-        match tree {
-            Tree::Hole => formulas.atom(hole),
-            Tree::Name(name) => formulas.atom(name),
-            Tree::Constant(value) => formulas.constant(value.clone()),
-            Tree::Apply(connective, operands) => {
-                let operands: Vec<_> = operands.iter().map(|operand| add(formulas, operand, hole)).collect();
-                formulas.apply(connective.clone(), &operands)
-            }
-        }
-    }
-    let mut problem = Problem { semantics: semantics.clone(), ..Problem::default() };
-    let formula = add(&mut problem.formulas, tree, if notation == Notation::Spoken { "hole" } else { HOLE });
-    Printer::new(&problem).notation(notation).style(style.with_decimals()).formula(formula)
 }
 
 pub fn spoken(tree: &Tree, semantics: &Semantics) -> String {

@@ -3,15 +3,17 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use halftruth_logic::{IntervalSet, Logic, Matrix, Semantics};
+use halftruth_logic::{IntervalSet, Logic, Matrix};
 use halftruth_report::Fix;
 use halftruth_syntax::{Lines, Notation, StatementKind, Style, TokenClass, tokens};
 
-use crate::card::{Card, HOLE, code_tokens, is_comment, write_formula};
+use crate::binders::{self, Binding};
+use crate::card::{Card, HOLE, code_tokens, is_comment};
+use crate::formula_text::write_formula;
 use crate::outline::{Item, OFF};
 use crate::text::splice;
 use crate::tree::Tree;
-use crate::{Analysis, table_edit};
+use crate::{Analysis, facts, table_edit};
 
 /// Statements are numbered as in [`Analysis::items`].
 #[derive(Clone, Debug)]
@@ -48,6 +50,8 @@ pub enum Edit {
         set: IntervalSet,
     },
     Fix(Fix),
+    /// Gives a statement a `for` over the arguments that look like variables.
+    Repeat(usize),
 }
 
 impl Edit {
@@ -60,7 +64,9 @@ impl Edit {
                 let span = card.formulas.get(*slot)?.span.clone();
                 let notation = notation_of(&item.source(text));
                 let written = write_formula(tree, &analysis.problem.semantics, notation, analysis.style());
-                rewrite(text, item, span, &written)
+                // Before a sentence, a quantifier without brackets would be the sentence's.
+                let needs_brackets = card.set.is_some() || card.formulas.len() > 1;
+                rewrite(text, item, span, &if needs_brackets { binders::enclosed(&written) } else { written })
             }
             Self::SetValues { statement, set } if items.get(*statement)?.kind == StatementKind::Designated => {
                 let item = &items[*statement];
@@ -73,7 +79,7 @@ impl Edit {
                 set_kind(text, items.get(*statement)?, &Card::of(analysis, *statement)?, *kind)?
             }
             Self::Rewrite { statement, text: written } => splice(text, items.get(*statement)?.span.clone(), written),
-            Self::Add(kind) => add(text, items, *kind, &analysis.problem.semantics),
+            Self::Add(kind) => add_statement(text, items, kind.is_query(), &new_statement(analysis, *kind)),
             Self::Remove(statement) => splice(text, span_to_remove(text, items, *statement)?, ""),
             Self::RemoveStep(label) => remove_step(analysis, label)?,
             Self::Exchange(a, b) => exchange(text, items, *a.min(b), *a.max(b))?,
@@ -89,6 +95,11 @@ impl Edit {
                 let last = last_on_line(items, analysis.statement_at(start)?);
                 insert_below(text, last.span.end, &bound_statement(analysis, *query, set)?)
             }
+            Self::Repeat(statement) => {
+                let span = items.get(*statement)?.span.clone();
+                let binding = Binding::suggested("for", &text[span.clone()], analysis);
+                splice(text, span.end..span.end, &format!(" {}", binding.written()))
+            }
             Self::Fix(fix) => Lines::new(text).apply(fix),
         })
     }
@@ -97,9 +108,15 @@ impl Edit {
 /// The `check` that [`Edit::UseBound`] writes: the formula as the query has it, and the set in the text's own style.
 pub fn bound_statement(analysis: &Analysis, query: usize, set: &IntervalSet) -> Option<String> {
     let source = &analysis.text[analysis.problem.queries.get(query)?.place.span.clone()];
-    let formula = &source[code_tokens(source).nth(1)?.span.start..];
+    let tokens: Vec<_> = code_tokens(source).collect();
+    let (body, repeat) = binders::split_ending(source, tokens.get(1..)?);
+    let formula = binders::enclosed(&source[binders::span_of(body)?]);
     let escape = crate::worlds::or_no_value(&analysis.problem, query).unwrap_or_default();
-    Some(format!("check {formula} {}{escape}", constraint(set, false, notation_of(source), analysis.style())))
+    let at_best = if analysis.problem.queries[query].question.is_about_cost() { " at best" } else { "" };
+    let constraint = constraint(set, false, notation_of(source), analysis.style());
+    let check = format!("check {formula} {constraint}{escape}{at_best}");
+    let Some(binding) = Binding::read(source, repeat) else { return Some(check) };
+    Some(binders::for_one_instance(&check, binding, analysis.problem.grounding.instance(query)))
 }
 
 /// The last of the statements that follow this one without a line between them.
@@ -118,7 +135,7 @@ fn line_start(text: &str, byte: usize) -> usize {
     text[..byte].rfind('\n').map_or(0, |at| at + 1)
 }
 
-fn line_end(text: &str, byte: usize) -> usize {
+pub(crate) fn line_end(text: &str, byte: usize) -> usize {
     text[byte..].find('\n').map_or(text.len(), |at| byte + at)
 }
 
@@ -156,48 +173,59 @@ fn set_values(text: &str, item: &Item, card: &Card, set: &IntervalSet) -> Option
     if card.set.as_ref()? == set {
         return None;
     }
-    let body_start = code_tokens(source).nth(1)?.span.start;
-    let after = code_tokens(source).find(|token| token.span.start >= formula.end);
+    let body = card.body.clone();
+    let after = code_tokens(source).find(|token| (formula.end..body.end).contains(&token.span.start));
     let as_set = after.as_ref().is_some_and(|token| token.class == TokenClass::Word);
     let constraint = constraint(set, as_set, notation_of(source), Style::DECIMALS);
+    let stays = body.start == formula.start && binders::enclosed(&source[formula.clone()]).len() == formula.len();
     Some(match after {
-        Some(token) if body_start == formula.start => rewrite(text, item, token.span.start..source.len(), &constraint),
-        None if body_start == formula.start => {
-            rewrite(text, item, source.len()..source.len(), &format!(" {constraint}"))
-        }
-        _ => rewrite_around(text, item, item.kind.keyword(), formula, &format!(" {constraint}")),
+        Some(token) if stays => rewrite(text, item, token.span.start..body.end, &constraint),
+        None if stays => rewrite(text, item, body.end..body.end, &format!(" {constraint}")),
+        _ => rewrite_around(text, item, card, item.kind.keyword(), Some(&constraint))?,
     })
 }
 
-/// Rewrites a whole statement around its formula.
-fn rewrite_around(text: &str, item: &Item, keyword: &str, formula: Range<usize>, ending: &str) -> String {
-    let written = &text[item.span.clone()][formula];
+/// Rewrites a statement around its formula, and keeps its weight, its quantifiers and its `for`.
+fn rewrite_around(text: &str, item: &Item, card: &Card, keyword: &str, constraint: Option<&str>) -> Option<String> {
+    let written = &text[item.span.clone()][card.formulas.first()?.span.clone()];
     let comments: Vec<_> = tokens(written).filter(is_comment).collect();
     let code = comments.into_iter().rev().fold(written.to_owned(), |code, comment| splice(&code, comment.span, ""));
-    rewrite(text, item, 0..item.span.len(), &format!("{keyword} {code}{ending}"))
+    let quantifiers: String = card.quantifiers.iter().map(|clause| clause.binding.written() + " ").collect();
+    let body = constraint.map_or(code.clone(), |constraint| format!("{} {constraint}", binders::enclosed(&code)));
+    let weight =
+        card.weight.clone().map(|weight| format!("{}: ", &text[item.span.clone()][weight])).unwrap_or_default();
+    Some(rewrite(text, item, 0..card.body.end, &format!("{keyword} {weight}{quantifiers}{body}")))
 }
 
 fn set_kind(text: &str, item: &Item, card: &Card, kind: StatementKind) -> Option<String> {
-    Some(if card.set.is_none() || matches!(kind, StatementKind::Assume | StatementKind::Check) {
-        rewrite(text, item, code_tokens(&text[item.span.clone()]).next()?.span, kind.keyword())
+    if card.set.is_none() || matches!(kind, StatementKind::Assume | StatementKind::Check) {
+        Some(rewrite(text, item, code_tokens(&text[item.span.clone()]).next()?.span, kind.keyword()))
     } else {
-        rewrite_around(text, item, kind.keyword(), card.formulas.first()?.span.clone(), "")
-    })
+        rewrite_around(text, item, card, kind.keyword(), None)
+    }
 }
 
-fn add(text: &str, items: &[Item], kind: StatementKind, semantics: &Semantics) -> String {
-    let statement = match kind {
+fn new_statement(analysis: &Analysis, kind: StatementKind) -> String {
+    let semantics = &analysis.problem.semantics;
+    match kind {
         StatementKind::Sat => "sat".into(),
         StatementKind::Table => table_edit::new_table(semantics),
         StatementKind::Designated => table_edit::designating(&semantics.designated()),
         StatementKind::Region => format!("region {HOLE}, {HOLE}"),
+        StatementKind::Prefer => format!("prefer 1: {HOLE}"),
+        StatementKind::Domain => format!("domain {} = {{a, b}}", analysis.unused_name("thing")),
+        StatementKind::Facts => facts::new_facts(analysis),
         _ => format!("{} {HOLE}", kind.keyword()),
-    };
+    }
+}
+
+/// A query goes to the end, and anything else below the rest of the theory.
+pub(crate) fn add_statement(text: &str, items: &[Item], is_query: bool, statement: &str) -> String {
     // A line without a keyword would continue a statement put above it.
-    let stays_with_theory = !kind.is_query() && items.iter().all(|item| item.has_keyword);
+    let stays_with_theory = !is_query && items.iter().all(|item| item.has_keyword);
     match items.iter().rposition(|item| !item.kind.is_query()).filter(|_| stays_with_theory) {
-        Some(last) => insert_below(text, last_on_line(items, last).span.end, &statement),
-        None => append(text, &statement),
+        Some(last) => insert_below(text, last_on_line(items, last).span.end, statement),
+        None => append(text, statement),
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod analysis;
 pub mod answers;
+pub mod binders;
 pub mod bound;
 pub mod card;
 pub mod computation;
@@ -13,14 +14,20 @@ pub mod drafts;
 pub mod edit;
 pub mod embed;
 pub mod exercise;
+pub mod facts;
+mod formula_text;
 pub mod gallery;
 pub mod highlight;
 mod history;
+pub mod import;
+pub mod instances;
+pub mod listed;
 pub mod logics;
 pub mod notation;
 pub mod number;
 pub mod outline;
 pub mod plot;
+mod predicates;
 pub mod press;
 pub mod proofs;
 pub mod region;

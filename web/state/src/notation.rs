@@ -3,10 +3,11 @@
 use halftruth_answer::{Answer, Outcome, Worlds};
 use halftruth_logic::{FormulaId, Logic, Matrix, Problem, Question, Sentence};
 use halftruth_report::RootModel;
-use halftruth_syntax::{Brackets, Notation, Printer, Style, latex_text};
+use halftruth_syntax::{Brackets, Notation, Printer, Style, TokenClass, latex_text};
 
 use crate::Analysis;
 use crate::answers::Entry;
+use crate::card::code_tokens;
 use crate::text::abbreviate;
 
 /// In bytes.
@@ -64,10 +65,27 @@ pub fn sentence(analysis: &Analysis, sentence: &Sentence) -> Reading {
 }
 
 /// How a query was read, without its keyword: every bracket shown and every `let` spelt out.
+/// One that was grounded is shown as it is written, unless it is a short instance.
 pub fn query(analysis: &Analysis, query: usize) -> Reading {
-    Reading::new(&analysis.problem, analysis.style(), QUERY_LIMIT, &|printer| {
+    let read = Reading::new(&analysis.problem, analysis.style(), QUERY_LIMIT, &|printer| {
         subject(printer, &analysis.problem.queries[query].question)
-    })
+    });
+    match analysis.problem.grounding.queries.run(query).map(|run| (run, as_written(analysis, query))) {
+        Some((run, written)) if run.variables.is_empty() || written.shown.len() < read.shown.len() => written,
+        _ => read,
+    }
+}
+
+/// The statement of a query on one line, without its keyword and its comments.
+pub fn as_written(analysis: &Analysis, query: usize) -> Reading {
+    let source = &analysis.text[analysis.problem.queries[query].place.span.clone()];
+    let (mut shown, mut end) = (String::new(), 0);
+    for token in code_tokens(source).skip_while(|token| token.class == TokenClass::Keyword).take(QUERY_LIMIT) {
+        shown.extend([if token.span.start > end && end > 0 { " " } else { "" }, &source[token.span.clone()]]);
+        end = token.span.end;
+    }
+    let shown = abbreviate(&shown, QUERY_LIMIT);
+    Reading { spoken: shown.clone(), shown }
 }
 
 fn subject(printer: &Printer, question: &Question) -> String {

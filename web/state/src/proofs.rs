@@ -73,6 +73,9 @@ impl State {
 
     /// Answers are checked only while the solver has nothing to do.
     pub fn next_proof_job(&self) -> Option<Job> {
+        if let Some(job) = self.import.job() {
+            return Some(job.clone());
+        }
         if !self.is_analysed() || self.answers.has_errors() {
             return None;
         }
@@ -92,9 +95,9 @@ impl State {
             (entry.fresh && entry.checked.is_none() && !outcome.answer.is_unknown())
                 .then(|| (entry.query, result.clone()))
         };
-        let entries = self.answers.entries.iter();
-        let results: Vec<_> =
-            self.next_job().map_or_else(|| entries.filter_map(unchecked).take(BATCH).collect(), |_| Vec::new());
+        let rows = self.answers.tables.iter().flat_map(|table| table.unchecked());
+        let waiting = self.answers.entries.iter().filter_map(unchecked).chain(rows);
+        let results: Vec<_> = self.next_job().map_or_else(|| waiting.take(BATCH).collect(), |_| Vec::new());
         (!results.is_empty()).then(|| self.proof_job(ProofTask::Verify(results)))
     }
 
@@ -142,6 +145,11 @@ impl State {
                 let mut faults = if let Reply::Verified(faults) = reply { faults } else { Vec::new() }.into_iter();
                 for (query, result) in results {
                     let fault = faults.next().unwrap_or_else(|| Some(failure.clone()));
+                    if let Some(table) =
+                        self.answers.table_mut(*query).filter(|table| table.awaits_check_of(*query, result))
+                    {
+                        table.edit().note_check(fault.clone());
+                    }
                     if let Some(entry) =
                         self.answers.current(*query).filter(|entry| entry.result.as_deref() == Some(result))
                     {
@@ -156,6 +164,8 @@ impl State {
                     _ => Delivery::Notice(format!("There is no certificate: {failure}.")),
                 }));
             }
+            // The reply for a table that another has replaced.
+            (ProofTask::Import(_), _) => {}
             (ProofTask::Show(..), _) if job != self.sheet_job() => {}
             (ProofTask::Show(..), Reply::Sheet(sheet)) => self.proofs.sheet = Some((job, Ok(Shared::new(*sheet)))),
             (ProofTask::Show(..), _) => self.proofs.sheet = Some((job, Err(failure))),

@@ -11,6 +11,7 @@ use crate::card::Card;
 use crate::edit::Edit;
 use crate::embed::{Command, Embed};
 use crate::history::{Gesture, History};
+use crate::import::{Import, Table};
 use crate::proofs::{ProofAction, Proofs};
 use crate::soft::SoftAction;
 use crate::tree::{Operation, Path};
@@ -63,6 +64,8 @@ pub enum Action {
     Open(String),
     OpenLink(String),
     OpenFile(Vec<u8>),
+    /// Puts a table into the text as facts.
+    Import(Table),
     /// Puts the caret at a line and column, and brings that line's card into view.
     GoTo(usize, usize),
     Worker(Job, Reply),
@@ -70,6 +73,8 @@ pub enum Action {
     RunAgain,
     SetTimeLimit(u32),
     ShowMore,
+    /// Opens the row of this instance of a repeated query, or closes it.
+    OpenInstance(usize),
     Compare(bool),
     /// Adds a logic to those that are compared, or takes it out.
     CompareWith(Matrix, bool),
@@ -108,6 +113,7 @@ pub struct State {
     pub delivery: Option<Shared<Delivery>>,
     /// Present in the compact view.
     pub embed: Option<Shared<Embed>>,
+    pub(crate) import: Import,
     explained: Option<(usize, Part)>,
     tour_is_closed: bool,
 }
@@ -130,6 +136,7 @@ impl State {
             dialog: None,
             delivery: None,
             embed: None,
+            import: Import::default(),
             explained: None,
             tour_is_closed: false,
         }
@@ -174,6 +181,7 @@ impl State {
                 Ok(text) => self.open(&text),
                 Err(error) => self.notify(format!("{} {}", as_sentence(&error.message), as_sentence(&error.help))),
             },
+            Action::Import(table) => self.import(table),
             Action::GoTo(line, column) => {
                 self.analyse();
                 let at = Lines::new(&self.text).offset(line, column);
@@ -192,6 +200,10 @@ impl State {
                 self.answers.restart(&self.analysis);
             }
             Action::ShowMore => self.answers.show_more(),
+            Action::OpenInstance(query) => {
+                self.answers.switch_row(query);
+                self.explained = Some((query, Part::Lower));
+            }
             Action::Compare(comparing) => self.answers.comparing = comparing,
             Action::CompareWith(matrix, is_chosen) => self.answers.compare_with(matrix, is_chosen),
             Action::Probe(query, sets) => {
@@ -205,6 +217,9 @@ impl State {
                 }
             }
             Action::Explain(query, part) => self.explained = Some((query, part)),
+            Action::Proof(ProofAction::Prover(job, reply)) if self.import.job() == Some(&job) => {
+                self.finish_import(reply)
+            }
             Action::Proof(action) => {
                 if let Some(text) = self.prove(action) {
                     self.set_text(text, None);
@@ -248,14 +263,15 @@ impl State {
             });
             parts.filter(|(_, lines)| !lines.is_empty())
         };
-        all().find(|(which, _)| Some(*which) == self.explained).or_else(|| all().next())
+        let of_same_query = || all().find(|((query, _), _)| self.explained.is_some_and(|(chosen, _)| chosen == *query));
+        all().find(|(which, _)| Some(*which) == self.explained).or_else(of_same_query).or_else(|| all().next())
     }
 
-    fn notify(&mut self, message: String) {
+    pub(crate) fn notify(&mut self, message: String) {
         self.delivery = Some(Shared::new(Delivery::Notice(message)));
     }
 
-    fn set_text(&mut self, text: String, gesture: Option<Gesture>) {
+    pub(crate) fn set_text(&mut self, text: String, gesture: Option<Gesture>) {
         if *self.text != text {
             self.history.record(&self.text, gesture);
             (self.text, self.linked_line) = (text.into(), None);
@@ -263,7 +279,7 @@ impl State {
         }
     }
 
-    fn analyse(&mut self) {
+    pub(crate) fn analyse(&mut self) {
         if !self.is_analysed() {
             self.analysis = Shared::new(Analysis::new(Rc::clone(&self.text)));
             self.answers.restart(&self.analysis);
@@ -284,6 +300,7 @@ impl State {
         self.tour_is_closed = false;
         (self.selection, self.dialog, self.delivery, self.explained) = (None, None, None, None);
         self.answers.entries.clear();
+        self.answers.tables.clear();
         self.analysis = Shared::new(Analysis::new(Rc::clone(&self.text)));
         self.answers.restart(&self.analysis);
     }

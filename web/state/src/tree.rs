@@ -2,6 +2,8 @@
 
 use halftruth_logic::{Connective, NeuronKind, Rational};
 
+use crate::binders::Binding;
+
 /// The operands to follow from the root.
 pub type Path = Vec<usize>;
 
@@ -12,6 +14,8 @@ pub enum Tree {
     Name(String),
     Constant(Rational),
     Apply(Connective, Vec<Tree>),
+    /// Its one operand is the body.
+    Quantified(Binding, Vec<Tree>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +25,10 @@ pub enum Operation {
     Wrap(Connective, usize),
     /// Another connective, or other weights, over the same operands.
     Change(Connective),
+    /// Makes the part the body of a quantifier.
+    Quantify(Binding),
+    /// Another quantifier, or other variables, over the same body.
+    Rebind(Binding),
     Swap,
     /// Gives a neuron one more input.
     AddInput,
@@ -32,7 +40,7 @@ pub enum Operation {
 
 impl Tree {
     pub fn operands(&self) -> &[Self] {
-        if let Self::Apply(_, operands) = self { operands } else { &[] }
+        if let Self::Apply(_, operands) | Self::Quantified(_, operands) = self { operands } else { &[] }
     }
 
     pub fn get(&self, path: &[usize]) -> Option<&Self> {
@@ -41,7 +49,7 @@ impl Tree {
 
     fn get_mut(&mut self, path: &[usize]) -> Option<&mut Self> {
         path.iter().try_fold(self, |part, &index| match part {
-            Self::Apply(_, operands) => operands.get_mut(index),
+            Self::Apply(_, operands) | Self::Quantified(_, operands) => operands.get_mut(index),
             _ => None,
         })
     }
@@ -69,6 +77,10 @@ impl Tree {
                 return Some([path, &part.first_hole().unwrap_or_default()].concat());
             }
             (Operation::Change(other), Self::Apply(connective, _)) => *connective = other.clone(),
+            (Operation::Quantify(binding), _) => {
+                *part = Self::Quantified(binding.clone(), vec![std::mem::replace(part, Self::Hole)]);
+            }
+            (Operation::Rebind(other), Self::Quantified(binding, _)) => *binding = other.clone(),
             (Operation::Swap, Self::Apply(connective, operands)) => {
                 operands.reverse();
                 if let Connective::Neuron(neuron) = connective {
@@ -80,7 +92,7 @@ impl Tree {
                 operands.push(Self::Hole);
                 return Some([path, &[operands.len() - 1]].concat());
             }
-            (Operation::Unwrap, Self::Apply(_, operands)) => {
+            (Operation::Unwrap, Self::Apply(_, operands) | Self::Quantified(_, operands)) => {
                 *part = std::mem::take(operands).into_iter().next().unwrap_or(Self::Hole)
             }
             (Operation::Delete, Self::Hole) => {
@@ -95,7 +107,7 @@ impl Tree {
     }
 
     fn drop_operand(&mut self, index: usize) {
-        let Self::Apply(connective, operands) = self else { return };
+        let Self::Apply(connective, operands) = self else { return *self = Self::Hole };
         operands.remove(index);
         match connective {
             Connective::Neuron(neuron) if neuron.kind != NeuronKind::Implies && !operands.is_empty() => {

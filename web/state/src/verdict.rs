@@ -148,6 +148,8 @@ pub fn count(number: usize, noun: &str) -> String {
 /// `line 3`, `lines 3 and 5`, `lines 3, 5 and 6`, or the first few and how many more.
 pub fn lines_in_words(lines: &[usize]) -> String {
     const NAMED: usize = 8;
+    // The instances of a rule share its line.
+    let lines: halftruth_logic::Interner<usize> = lines.iter().copied().collect();
     let mut parts: Vec<_> = lines.iter().take(NAMED).map(usize::to_string).collect();
     if lines.len() > NAMED {
         parts.push(format!("{} more", lines.len() - NAMED));

@@ -6,7 +6,12 @@ fn every_example_gives_its_recorded_answers_without_a_warning() {
     for example in EXAMPLES {
         let report = halftruth_api::solve(&example.text(), &halftruth_api::Options::default());
         let answers: Vec<_> = report.results.unwrap().into_iter().map(|result| result.answer).collect();
-        let recorded: Vec<_> = example.source.lines().filter_map(|line| Some(line.split_once("#=> ")?.1)).collect();
+        let recorded: Vec<_> = example
+            .source
+            .lines()
+            .filter_map(|line| Some(line.split_once("#=> ")?.1))
+            .flat_map(|all| all.split("; "))
+            .collect();
         assert_eq!(answers, recorded, "{}", example.title());
         assert_eq!(report.warnings, [], "{}", example.title());
     }

@@ -72,11 +72,11 @@ fn has_code(line: &str) -> bool {
     crate::card::code_tokens(line).next().is_some()
 }
 
-/// The queries that start on each line.
+/// The queries that start on each line. A repeated one counts once.
 fn queries_by_line(analysis: &Analysis) -> BTreeMap<usize, Vec<usize>> {
     let mut lines: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    for (index, query) in analysis.problem.queries.iter().enumerate() {
-        lines.entry(query.place.line).or_default().push(index);
+    for (queries, _) in halftruth_answer::query_statements(&analysis.problem) {
+        lines.entry(analysis.problem.queries[queries.start].place.line).or_default().push(queries.start);
     }
     lines
 }

@@ -13,6 +13,8 @@ pub use status::Status;
 
 use crate::answers::{Entry, Job};
 use crate::exercise::{Kind, Sheet};
+use crate::instances::Instances;
+use crate::listed::Listed;
 use crate::proofs::ProofAction;
 use crate::text::with_plain_line_ends;
 use crate::{Action, Analysis, Shared, State, View, gallery};
@@ -71,6 +73,8 @@ pub struct Row<'a> {
     pub exercise: Option<usize>,
     /// Absent while the exercise is unsolved.
     pub entry: Option<&'a Shared<Entry>>,
+    /// For a repeated query, whose `entry` is that of the row that is open.
+    pub table: Option<&'a Shared<Instances>>,
 }
 
 /// The state of the compact view, if a fragment asks for that.
@@ -126,6 +130,7 @@ impl Embed {
             | Action::Redo
             | Action::Open(_)
             | Action::OpenFile(_)
+            | Action::Import(_)
             | Action::Proof(ProofAction::Take)
                 if self.settings.is_locked() => {}
             _ => state.apply(action),
@@ -228,17 +233,21 @@ impl Embed {
     }
 
     pub fn rows<'a>(&self, state: &'a State) -> Vec<Row<'a>> {
-        let (exercises, mut entries) = (&self.sheet.exercises, state.answers.entries.iter());
-        let row = |query| {
+        let (exercises, mut listed) = (&self.sheet.exercises, state.answers.listed());
+        let (mut rows, mut query) = (Vec::new(), 0);
+        loop {
             let index = exercises.iter().position(|exercise| exercise.query == query);
             let exercise = index.map(|index| &exercises[index]);
-            let entry =
-                if exercise.is_some_and(|exercise| exercise.kind.hides_query()) { None } else { entries.next() };
-            Row { exercise: index, entry: entry.filter(|_| exercise.is_none_or(|exercise| exercise.is_right())) }
-        };
-        let count =
-            state.answers.entries.len() + exercises.iter().filter(|exercise| exercise.kind.hides_query()).count();
-        (0..count.max(exercises.last().map_or(0, |last| last.query + 1))).map(row).collect()
+            let answer =
+                if exercise.is_some_and(|exercise| exercise.kind.hides_query()) { None } else { listed.next() };
+            if answer.is_none() && exercises.iter().all(|exercise| exercise.query < query) {
+                return rows;
+            }
+            query += answer.map_or(1, Listed::query_count);
+            let shown = answer.filter(|_| exercise.is_none_or(|exercise| exercise.is_right()));
+            let table = if let Some(Listed::Repeated(table, _)) = shown { Some(table) } else { None };
+            rows.push(Row { exercise: index, entry: shown.and_then(Listed::entry), table });
+        }
     }
 
     pub fn is_solved(&self) -> bool {

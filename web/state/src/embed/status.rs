@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::{Embed, Row};
 use crate::State;
 use crate::exercise::{Exercise, Outcome};
+use crate::listed::Listed;
 
 #[derive(Serialize)]
 pub struct Status<'a> {
@@ -71,11 +72,17 @@ impl<'a> Mark<'a> {
     }
 }
 
+/// Each instance of a repeated query is a result of its own, without models.
+fn results(Row { entry, table, .. }: Row<'_>) -> impl Iterator<Item = &QueryResult> {
+    let single = entry.filter(|_| table.is_none()).and_then(|entry| entry.result.as_deref());
+    single.into_iter().chain(table.into_iter().flat_map(|table| table.current_rows().map(|row| &row.record)))
+}
+
 impl<'a> Status<'a> {
     pub fn of(state: &'a State, embed: &'a Embed) -> Self {
         let answers = &state.answers;
         let errors: Vec<_> = state.analysis.errors.iter().chain(&answers.errors).collect();
-        let answered = !errors.is_empty() || answers.entries.iter().all(|entry| entry.fresh);
+        let answered = !errors.is_empty() || answers.listed().all(Listed::is_answered);
         let settled = embed.original.is_some() && state.is_analysed() && answered && embed.sheet.next_job().is_none();
         let rows = embed.rows(state).into_iter().filter(|_| settled && errors.is_empty());
         Self {
@@ -84,7 +91,7 @@ impl<'a> Status<'a> {
             text: &state.text,
             edited: state.text != embed.shown,
             settled,
-            results: rows.filter_map(|Row { entry, .. }| entry?.result.as_deref()).collect(),
+            results: rows.flat_map(results).collect(),
             errors,
             exercises: embed.sheet.exercises.iter().map(Mark::of).collect(),
             drafts: embed.sheet.exercises.iter().filter_map(Draft::of).collect(),

@@ -24,8 +24,15 @@ pub(super) fn suits(problem: &Problem, question: &Question) -> bool {
 
 /// The value of each atom, if the answer gives them all.
 pub fn read(problem: &Problem, answer: &str) -> Option<Vec<Rational>> {
-    let pairs = || answer.split(',').filter_map(|pair| pair.split_once('='));
-    let value = |atom| read_number(pairs().find(|(name, _)| name.trim() == atom)?.1);
+    // An atom's arguments have commas of their own, and a quoted one may hold anything.
+    let (mut is_quoted, mut in_arguments) = (false, false);
+    let parts_pairs = |c| {
+        is_quoted ^= c == '"';
+        in_arguments = if is_quoted { in_arguments } else { c == '(' || (in_arguments && c != ')') };
+        c == ',' && !in_arguments
+    };
+    let pairs: Vec<_> = answer.split(parts_pairs).filter_map(|pair| pair.rsplit_once('=')).collect();
+    let value = |atom| read_number(pairs.iter().find(|(name, _)| name.trim() == atom)?.1);
     problem.formulas.atom_names().map(value).collect()
 }
 

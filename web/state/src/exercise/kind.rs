@@ -51,6 +51,10 @@ impl Kind {
     pub fn suits(self, source: &Analysis, query: usize) -> bool {
         let question = &source.problem.queries[query].question;
         match self {
+            // Its other rows would give the answer away.
+            _ if source.is_repeated(query) => false,
+            // The plot and the grading need a formula over few plain atoms.
+            Self::Formula if source.has_predicates() => false,
             Self::Verdict => verdict::choices(question).is_some(),
             Self::Countermodel => countermodel::suits(&source.problem, question),
             Self::Bound => bound::subject(question).is_some(),
