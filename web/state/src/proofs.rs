@@ -12,6 +12,7 @@ use crate::{Dialog, Shared, State};
 const BATCH: usize = 20;
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "programs build its variants, so the reply cannot be boxed")]
 pub enum ProofAction {
     /// Opens the dialog for a query, or changes what it shows.
     Show(usize, ProofView),
