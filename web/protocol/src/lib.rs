@@ -142,6 +142,7 @@ pub enum Reply {
     Why(Vec<halftruth_report::why::Argument>),
     /// For each atom that was asked about, the set that its values lie in, if that was found.
     Bounds(Vec<Option<RootSet>>),
+    Widening(Box<halftruth_report::Widening>),
     /// The contents of a file to save.
     File(String),
     /// A table as a `facts` statement, or as rows for one.

@@ -12,6 +12,8 @@ pub enum ProofTask {
     /// Writes the certificate of the whole text.
     Certificate,
     Show(usize, ProofView),
+    /// Finds the least widening of the intervals that gives the theory a model.
+    Widen,
     /// Reads a table. It has nothing to do with the text.
     Import(Box<TableFile>),
 }

@@ -31,6 +31,7 @@ fn any_task(text: &str, session: &mut Session, task: Task, send: &dyn Fn(Reply))
         }
         Task::Proof(ProofTask::Verify(results)) => Reply::Verified(verify::faults(session, &results)),
         Task::Proof(ProofTask::Import(file)) => import::reply(&file),
+        Task::Proof(ProofTask::Widen) => Reply::Widening(session.widening(text, &mut |_| {}).into()),
         Task::Proof(ProofTask::Certificate) => Reply::File(session.certificate(&mut |_| {}).to_json()),
         Task::Proof(ProofTask::Show(query, view)) => {
             sheet(text, session, query, &view).map_or_else(Reply::Refused, |sheet| Reply::Sheet(Box::new(sheet)))

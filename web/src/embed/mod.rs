@@ -67,6 +67,7 @@ pub fn compact(state: &State, embed: &Embed, dispatch: &Dispatch) -> Html {
             { app::notice(state, dispatch) }
             <div class="theory">{ theory.into_iter().collect::<Html>() }</div>
             <div class={if has_errors { "entries held" } else { "entries" }} inert={has_errors}>{ rows.iter().map(row).collect::<Html>() }</div>
+            { settings.shows(Panel::Answers).then(|| results::widening(state, dispatch)) }
             { foot(state, embed, dispatch) }
             { crate::dialogs::proof_only(state, dispatch) }
         </main>

@@ -1,9 +1,10 @@
 //! The answer to `best`: the weights to play with, the best model, what each rule costs in it, and how far the least cost
 //! determines each atom.
 
+use halftruth_report::RuleCost;
 use halftruth_state::answers::Entry;
 use halftruth_state::shown_model::ShownModel;
-use halftruth_state::soft::{self, StatementCost};
+use halftruth_state::soft;
 use halftruth_state::verdict::count;
 use halftruth_state::{Action, Analysis, Shared, number};
 use yew::prelude::*;
@@ -41,7 +42,7 @@ pub fn BestView(BestProps { entry, model }: &BestProps) -> Html {
             }
             if let Some(model) = model {
                 <ModelView analysis={analysis.clone()} query={entry.query} caption="Best model" model={model.clone()} />
-                { soft::costs(analysis, model).map(|costs| cost_list(analysis, &costs, &dispatch)) }
+                { soft::costs(analysis, model).map(|(costs, is_exact)| cost_list(analysis, &costs, is_exact, &dispatch)) }
             }
             if entry.outcome.as_ref().is_some_and(|outcome| soft::has_bounds(&outcome.answer)) {
                 { bars(entry) }
@@ -50,19 +51,18 @@ pub fn BestView(BestProps { entry, model }: &BestProps) -> Html {
     }
 }
 
-fn cost_list(analysis: &Analysis, costs: &[StatementCost], dispatch: &Dispatch) -> Html {
+fn cost_list(analysis: &Analysis, costs: &[RuleCost], is_exact: bool, dispatch: &Dispatch) -> Html {
     let Some(worst) = costs.first().map(|worst| worst.cost.to_f64()) else { return Html::default() };
-    let row = |StatementCost { statement, cost, is_exact, broken }: &StatementCost| {
-        let line = analysis.items()[*statement].line;
+    let row = |&RuleCost { line, ref cost, broken, .. }: &RuleCost| {
         let share = if worst > 0.0 { cost.to_f64() / worst } else { 0.0 };
         html! {
             <li class="node">
                 { button("link place", &format!("line {line}"), dispatch.click(Action::GoTo(line, 1))) }
-                <code>{ soft::rule_text(analysis, *statement) }</code>
-                if *broken > 1 {
+                <code>{ soft::preference_on(analysis, line).and_then(|statement| soft::rule_text(analysis, statement)) }</code>
+                if broken > 1 {
                     <span class="muted">{ format!("{broken} broken") }</span>
                 }
-                if *is_exact && cost.bits() <= 20 {
+                if is_exact && cost.bits() <= 20 {
                     { value(cost, analysis.style()) }
                 } else {
                     <span class="value">{ format!("≈ {}", cost.to_decimal(4).0) }</span>

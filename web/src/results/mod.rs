@@ -12,6 +12,7 @@ mod model;
 mod region;
 mod table;
 mod valuation;
+mod widening;
 mod worlds;
 
 pub use card::ResultCard;
@@ -23,6 +24,7 @@ use halftruth_state::outline::StatementKind;
 use halftruth_state::verdict::{Verdict, count};
 use halftruth_state::{Action, State, connectives};
 pub use instances::InstancesCard;
+pub use widening::widening;
 use yew::prelude::*;
 
 use crate::controls::{Select, button, prose, switch};

@@ -44,6 +44,7 @@ pub mod truth_table;
 pub mod valuation;
 pub mod verdict;
 pub mod why;
+pub mod widening;
 pub mod worlds;
 
 pub use analysis::Analysis;

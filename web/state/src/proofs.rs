@@ -86,7 +86,7 @@ impl State {
         }
         // A course page may hold dozens of frames, so each loads the prover only for a proof that is asked for.
         if self.embed.is_some() {
-            return None;
+            return self.next_widening_job();
         }
         if self.proofs.wants_certificate {
             return Some(self.proof_job(ProofTask::Certificate));
@@ -99,7 +99,8 @@ impl State {
         let rows = self.answers.tables.iter().flat_map(|table| table.unchecked());
         let waiting = self.answers.entries.iter().filter_map(unchecked).chain(rows);
         let results: Vec<_> = self.next_job().map_or_else(|| waiting.take(BATCH).collect(), |_| Vec::new());
-        (!results.is_empty()).then(|| self.proof_job(ProofTask::Verify(results)))
+        let verification = (!results.is_empty()).then(|| self.proof_job(ProofTask::Verify(results)));
+        verification.or_else(|| self.next_widening_job().filter(|_| self.next_job().is_none()))
     }
 
     /// Returns a new text, if the action makes one.
@@ -167,6 +168,7 @@ impl State {
             }
             // The reply for a table that another has replaced.
             (ProofTask::Import(_), _) => {}
+            (ProofTask::Widen, reply) => self.receive_widening(job, reply, failure),
             (ProofTask::Show(..), _) if job != self.sheet_job() => {}
             (ProofTask::Show(..), Reply::Sheet(sheet)) => self.proofs.sheet = Some((job, Ok(Shared::new(*sheet)))),
             (ProofTask::Show(..), _) => self.proofs.sheet = Some((job, Err(failure))),

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use halftruth_answer::{Answer, Best};
-use halftruth_logic::{Cost, Fragment, Problem, Rational, RealEvaluation};
+use halftruth_logic::{Cost, Fragment, Problem, Rational, Real, RealEvaluation};
 use halftruth_protocol::Task;
+use halftruth_report::RuleCost;
 use halftruth_syntax::{StatementKind, TokenClass, parse_number};
 
 use crate::answers::Entry;
@@ -24,14 +25,25 @@ pub const STOP_COUNT: u32 = STOPS.len() as u32;
 pub enum SoftAction {
     /// Statements are numbered as in [`Analysis::items`].
     SetWeight { statement: usize, weight: Rational, gesture: Gesture },
+    FindWidening,
+    /// Applies the widening that is on offer.
+    Widen,
 }
 
 impl State {
-    /// The new text, if the action fits the current one.
-    pub(crate) fn soft_edit(&self, action: SoftAction) -> Option<(String, Option<Gesture>)> {
-        let SoftAction::SetWeight { statement, weight, gesture } = action;
-        let (span, _) = written_weight(&self.analysis, statement).filter(|_| weight.is_positive())?;
-        Some((splice(&self.text, span, &typed(&weight)), Some(gesture)))
+    /// Returns a new text, if the action makes one.
+    pub(crate) fn soft_edit(&mut self, action: SoftAction) -> Option<(String, Option<Gesture>)> {
+        match action {
+            SoftAction::SetWeight { statement, weight, gesture } => {
+                let (span, _) = written_weight(&self.analysis, statement).filter(|_| weight.is_positive())?;
+                Some((splice(&self.text, span, &typed(&weight)), Some(gesture)))
+            }
+            SoftAction::FindWidening => {
+                self.ask_for_widening();
+                None
+            }
+            SoftAction::Widen => Some((self.widened_text()?, None)),
+        }
     }
 }
 
@@ -68,34 +80,21 @@ pub fn weight_at(position: &Rational) -> Rational {
     Rational::new(STOPS[stop.min(STOPS.len() - 1)], 10)
 }
 
-/// What one `prefer` statement costs in a model, over all its instances.
-#[derive(Debug, PartialEq)]
-pub struct StatementCost {
-    pub statement: usize,
-    pub cost: Rational,
-    /// Whether no value on the way was irrational.
-    pub is_exact: bool,
-    /// How many of its instances cost something.
-    pub broken: usize,
+/// What each `prefer` statement costs in a model, worst first, and whether no value on the way was irrational. Nothing for
+/// probabilities, which a model's atoms do not determine.
+pub fn costs(analysis: &Analysis, model: &ShownModel) -> Option<(Vec<RuleCost>, bool)> {
+    let problem = Some(&analysis.problem).filter(|problem| problem.fragment() != Fragment::Probability)?;
+    let evaluation = RealEvaluation::new(problem, &model.atoms(problem));
+    let values = problem.preferences.iter().map(|preference| evaluation.value(preference.formula));
+    let is_exact = values.collect::<Option<Vec<_>>>()?.iter().all(|value| value.as_rational().is_some());
+    let near = |value: &Real| value.as_rational().cloned().or_else(|| value.approximation().ok());
+    let costs = RuleCost::worst_first(problem, |formula| evaluation.value(formula).and_then(near).unwrap_or_default());
+    Some((costs, is_exact))
 }
 
-/// Worst first. Nothing for probabilities, which a model's atoms do not determine.
-pub fn costs(analysis: &Analysis, model: &ShownModel) -> Option<Vec<StatementCost>> {
-    let problem = Some(&analysis.problem).filter(|problem| problem.fragment() != Fragment::Probability)?;
-    let (evaluation, mut costs) = (RealEvaluation::new(problem, &model.atoms(problem)), Vec::new());
-    for instances in problem.preferences.chunk_by(|a, b| a.place == b.place) {
-        let statement = analysis.statement_at(instances[0].place.span.start)?;
-        let total = costs.push_mut(StatementCost { statement, cost: Rational::ZERO, is_exact: true, broken: 0 });
-        for preference in instances {
-            let value = evaluation.value(preference.formula)?;
-            let cost = preference.cost(&value.as_rational().cloned().or_else(|| value.approximation().ok())?);
-            total.is_exact &= value.as_rational().is_some();
-            total.broken += usize::from(cost.is_positive());
-            total.cost = &total.cost + cost;
-        }
-    }
-    costs.sort_by(|a, b| b.cost.cmp(&a.cost));
-    Some(costs)
+/// The number, as in [`Analysis::items`], of the `prefer` statement on a line.
+pub fn preference_on(analysis: &Analysis, line: usize) -> Option<usize> {
+    analysis.items().iter().position(|item| item.line == line && item.kind == StatementKind::Prefer)
 }
 
 /// The atoms whose bounds at best a card draws.

@@ -16,6 +16,7 @@ use crate::proofs::{ProofAction, Proofs};
 use crate::soft::SoftAction;
 use crate::tree::{Operation, Path};
 use crate::verdict::as_sentence;
+use crate::widening::Widenings;
 use crate::{Analysis, Lines, Shared, gallery, text};
 
 /// Longer texts are parsed when typing pauses rather than at each key.
@@ -100,6 +101,7 @@ pub struct State {
     pub analysis: Shared<Analysis>,
     pub answers: Answers,
     pub proofs: Proofs,
+    pub(crate) widenings: Widenings,
     pub history: History,
     /// Counts the documents opened, each of which is a draft of its own.
     pub document: u32,
@@ -127,6 +129,7 @@ impl State {
             answers: Answers::new(&analysis),
             analysis,
             proofs: Proofs::default(),
+            widenings: Widenings::default(),
             history: History::default(),
             document: 0,
             selection: None,
