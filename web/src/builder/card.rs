@@ -18,7 +18,7 @@ use super::formula::Drawing;
 use super::interval::interval_editor;
 use super::table::{designated_buttons, table_controls};
 use super::tools::Tools;
-use crate::controls::{Field, Select, icon_button, switch};
+use crate::controls::{Field, Select, WeightSlider, icon_button, switch};
 use crate::dispatch::{Dispatch, use_dispatch};
 use crate::{browser, editor};
 
@@ -165,7 +165,7 @@ fn drawn(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
     html! {
         <>
             if let Some(weight) = &card.weight {
-                { weight_field(weight.clone(), props, dispatch) }
+                { weight_controls(weight.clone(), props, dispatch) }
             }
             for (index, quantifier) in card.quantifiers.iter().enumerate() {
                 { binders::clause(quantifier, format!("quantifier {} of line {}", index + 1, props.line), props, dispatch) }
@@ -195,15 +195,16 @@ fn drawn(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
     }
 }
 
-fn weight_field(weight: Range<usize>, props: &CardProps, dispatch: &Dispatch) -> Html {
-    let (value, statement) = (props.source[weight.clone()].to_owned(), props.index);
-    let (source, dispatch) = (props.source.clone(), dispatch.clone());
-    let onenter = move |typed: String| {
-        let number = read_number(typed.trim().trim_end_matches("squared")).filter(|number| number.is_positive());
-        number.ok_or("Write a number above 0, with or without the word squared.")?;
-        dispatch
-            .send(Action::Edit(Edit::Rewrite { statement, text: splice(&source, weight.clone(), typed.trim()) }, None));
-        Ok(())
-    };
-    html! { <label class="binding">{ "Weight" }<Field label={format!("Weight of line {}", props.line)} {value} {onenter} /></label> }
+/// `written` is the place of the weight, with its `squared` if it has one.
+fn weight_controls(written: Range<usize>, props: &CardProps, dispatch: &Dispatch) -> Html {
+    let (statement, words) = (props.index, props.source[written.clone()].to_lowercase());
+    let (number, is_squared) = (words.trim_end_matches("squared").trim_end(), words.ends_with("squared"));
+    let Some(weight) = read_number(number) else { return Html::default() };
+    let text = splice(&props.source, written, &format!("{number}{}", if is_squared { "" } else { " squared" }));
+    html! {
+        <div class="weighted">
+            <WeightSlider {statement} {weight} rule={format!("line {}", props.line)} />
+            { switch("Squared", true, is_squared, dispatch.edit(Edit::Rewrite { statement, text })) }
+        </div>
+    }
 }

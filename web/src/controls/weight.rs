@@ -34,7 +34,7 @@ pub fn WeightSlider(WeightProps { statement, weight, rule }: &WeightProps) -> Ht
     use_effect_with(weight.clone(), move |_| moved.set(None));
     let (label, scale) = (format!("Weight of {rule}"), Scale { marks: Vec::new(), levels: Some(soft::STOP_COUNT) });
     html! {
-        <div class="weight">
+        <div class="rule-weight">
             <Thumb
                 label={label.clone()}
                 class="plain"

@@ -33,7 +33,7 @@ pub fn BestView(BestProps { entry, model }: &BestProps) -> Html {
     html! {
         <div class="best">
             if !weights.is_empty() {
-                <div class="weights" role="group" aria-label="Weights">
+                <div class="rule-weights" role="group" aria-label="Weights">
                     <span class="caption">{ "Weights" }</span>
                     for (statement, weight, rule) in weights {
                         <div class="weighted"><code>{ &rule }</code><WeightSlider {statement} {weight} {rule} /></div>

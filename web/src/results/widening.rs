@@ -17,7 +17,9 @@ pub fn widening(state: &State, dispatch: &Dispatch) -> Html {
     let Some(offer) = state.widening_offer() else { return Html::default() };
     let click = |action| dispatch.click(Action::Soft(action));
     let body = match offer {
-        Offer::NotAsked => button("small", "Find the least widening that gives a model", click(SoftAction::FindWidening)),
+        Offer::NotAsked => {
+            button("small", "Find the least widening that gives a model", click(SoftAction::FindWidening))
+        }
         Offer::Searching => html! { <p class="muted">{ "Looking for the least widening that gives a model…" }</p> },
         Offer::Found(Widening::Impossible { reason }) => html! { <p>{ prose(&as_sentence(reason)) }</p> },
         Offer::Found(Widening::Unknown { reason }) => {

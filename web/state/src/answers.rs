@@ -59,7 +59,10 @@ impl Job {
     pub fn is_background(&self) -> bool {
         matches!(
             self.task,
-            Task::Explain { .. } | Task::Why { .. } | Task::BoundsAtBest { .. } | Task::Proof(ProofTask::Verify(_) | ProofTask::Widen)
+            Task::Explain { .. }
+                | Task::Why { .. }
+                | Task::BoundsAtBest { .. }
+                | Task::Proof(ProofTask::Verify(_) | ProofTask::Widen)
         )
     }
 

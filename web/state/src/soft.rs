@@ -24,7 +24,11 @@ pub const STOP_COUNT: u32 = STOPS.len() as u32;
 #[derive(Clone, Debug)]
 pub enum SoftAction {
     /// Statements are numbered as in [`Analysis::items`].
-    SetWeight { statement: usize, weight: Rational, gesture: Gesture },
+    SetWeight {
+        statement: usize,
+        weight: Rational,
+        gesture: Gesture,
+    },
     FindWidening,
     /// Applies the widening that is on offer.
     Widen,

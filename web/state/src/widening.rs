@@ -55,7 +55,8 @@ impl State {
     }
 
     pub(crate) fn receive_widening(&mut self, job: Job, reply: Reply, failure: String) {
-        let widening = if let Reply::Widening(widening) = reply { *widening } else { Widening::Unknown { reason: failure } };
+        let widening =
+            if let Reply::Widening(widening) = reply { *widening } else { Widening::Unknown { reason: failure } };
         self.widenings.found = Some((job, Shared::new(widening)));
     }
 
