@@ -53,6 +53,7 @@ test-oracle: debug-binary ## Hold answers, models and exports against Z3
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random full 0 30
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) tests/cases/logics/*.rvl
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random logics 0 60
+	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random predicates 0 60
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) tests/cases/soft/*.rvl
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random soft 0 60
 	$(SETUP) python -- python tests/oracle/exported.py $(DEBUG_BINARY)
@@ -76,9 +77,10 @@ bench-race: ## Our time over the fastest of Z3 and Yices; RACE holds options suc
 	$(SETUP) -- cargo build --release -p halftruth-cli
 	$(SETUP) python -- python tests/oracle/race.py $(RELEASE_BINARY) --goal inf $(RACE)
 
-bench-figures: ## Growth, the paper's table, microlp's share and the cost of certificates
+bench-figures: ## Growth, the paper's table, microlp's share, the cost of certificates, and grounding
 	$(SETUP) -- cargo build --release -p halftruth-cli
 	$(SETUP) python time -- env PYTHONPATH=tests/oracle python tests/bench/figures.py $(RELEASE_BINARY)
+	$(SETUP) python time -- python tests/bench/predicates.py $(RELEASE_BINARY)
 
 bench-probability: ## Probability logic beside HiGHS on all the worlds
 	$(SETUP) -- cargo build --release -p halftruth-cli

@@ -69,10 +69,14 @@ fn why_cites_the_rule_with_its_bindings() {
 #[test]
 fn a_certificate_holds_only_for_its_facts() {
     let certificate = open(SMOKERS).certificate(&mut |_| {});
-    let verify = |text: &str| Verifier::new(text, None).unwrap().verify(&certificate);
-    assert_eq!(verify(SMOKERS).unwrap().len(), 8);
-    assert!(verify(&SMOKERS.replace("bob, 0.9", "bob, 0.8")).is_err());
-    assert!(verify(&SMOKERS.replace(" closed", "")).is_err());
+    let accepted = |text: &str| {
+        let verified = Verifier::new(text, None).unwrap().verify(&certificate).unwrap();
+        Vec::from_iter(verified.iter().map(|answer| answer.outcome.is_ok()))
+    };
+    assert_eq!(accepted(SMOKERS), [true; 8]);
+    // The second answer, the bounds on `smokes(bob)`, holds in neither.
+    assert!(!accepted(&SMOKERS.replace("bob, 0.9", "bob, 0.8"))[1]);
+    assert!(!accepted(&SMOKERS.replace("  anna, bob, 0.9\n", "\n"))[1]);
 }
 
 #[test]

@@ -6,10 +6,16 @@ use serde::Deserialize;
 
 use crate::{halftruth, in_repository, solve};
 
+/// A repeated query lists its answers with `;` between them.
+fn expected_answers(text: &str) -> usize {
+    let comments = text.lines().filter_map(|line| line.split_once("#=>"));
+    comments.map(|(query, answers)| if query.contains(" for ") { answers.split(';').count() } else { 1 }).sum()
+}
+
 fn assert_folder_passes(folder: &str) {
     let files = fs::read_dir(in_repository("tests/cases").join(folder)).unwrap();
     let files: Vec<_> = files.map(|file| file.unwrap().path().display().to_string()).collect();
-    let expectations: usize = files.iter().map(|file| fs::read_to_string(file).unwrap().matches("#=>").count()).sum();
+    let expectations: usize = files.iter().map(|file| expected_answers(&fs::read_to_string(file).unwrap())).sum();
     let arguments: Vec<_> = ["test"].into_iter().chain(files.iter().map(String::as_str)).collect();
     let run = halftruth(&arguments, "");
     assert!(run.out.ends_with(&format!("\n{expectations} passed, 0 failed\n")), "{}{}", run.out, run.err);
@@ -29,6 +35,11 @@ fn full() {
 #[test]
 fn logics() {
     assert_folder_passes("logics");
+}
+
+#[test]
+fn predicates() {
+    assert_folder_passes("predicates");
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn examples(page: &str, kind: &str) -> Vec<String> {
 
 #[test]
 fn problems_have_the_answers_shown() {
-    for example in ["README.md", "docs/language.md", "docs/derivations.md", "docs/probability.md"]
+    for example in ["README.md", "docs/language.md", "docs/derivations.md", "docs/predicates.md", "docs/probability.md"]
         .into_iter()
         .flat_map(|page| examples(page, "rvl"))
     {
