@@ -11,11 +11,13 @@ use halftruth_answer::Outcome;
 use halftruth_engine::{Budget, Engine, Evidence, Goal, Open, Purpose};
 use halftruth_logic::{Fragment, Problem, Query, Question};
 use halftruth_report::why::{Argument, WhyStep};
-use halftruth_report::{Diagnostic, Explanation};
+use halftruth_report::{Diagnostic, Explanation, Widening};
 use halftruth_solver::{Core, Reasoner};
 use halftruth_syntax::Style;
 
 type Argue = fn(&Problem, &[usize], &Goal, Style, Open, &mut Budget) -> Option<Vec<WhyStep>>;
+
+pub use widening::Widener;
 
 /// What a session needs beyond the linear solver.
 pub struct Extensions {
@@ -24,6 +26,8 @@ pub struct Extensions {
     pub errors: fn(&str, &Problem) -> Vec<Diagnostic>,
     /// The assumptions that a goal needs, in a problem that is not linear.
     pub unsat_core: fn(&Problem, &Goal, Open, &mut Budget) -> Core,
+    /// The least widening that gives a model to the theory of a text.
+    pub widening: fn(&Problem, &str, Open, &mut Budget) -> Widening,
     /// The steps from some assumptions to a goal, in a problem with products.
     pub why_with_products: Argue,
     /// The arguments for an outcome in probability logic.
@@ -34,6 +38,7 @@ pub static ALL: Extensions = Extensions {
     open,
     errors: crate::definitions::nonlinear_errors,
     unsat_core: halftruth_engine::unsat_core,
+    widening: halftruth_soft::widening,
     why_with_products: halftruth_derivation::why_with_products,
     why_probable: halftruth_probability::why,
 };

@@ -47,6 +47,7 @@ impl Session {
             _ => {}
         }
         self.solvers.engine(query).explain(query, outcome, &mut explanation, budget);
+        self.add_widening(outcome, &mut explanation, budget);
         (explanation != Explanation::default()).then_some(explanation)
     }
 

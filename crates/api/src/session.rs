@@ -14,7 +14,7 @@ use halftruth_solver::Budget;
 use halftruth_syntax::{Files, Parsed, parse, parse_in, parse_with_files};
 
 use crate::clock::with_budget;
-use crate::engines::{self, Extensions, Solvers};
+use crate::engines::{self, Extensions, Solvers, Widener};
 use crate::{Options, definitions};
 
 /// A problem that is open for questions. What the solver learns from one query serves the next.
@@ -35,6 +35,7 @@ pub struct Session {
     /// Apart from `solvers`, so that answers without a certificate do not pay for one.
     provers: Solvers,
     pub(crate) steps: Steps,
+    pub(crate) widener: Option<Widener>,
 }
 
 pub(crate) fn parse_as_opened(text: &str, logic: Option<&Matrix>, files: Option<&dyn Files>) -> Parsed {
@@ -92,7 +93,8 @@ impl Session {
         let [solvers, provers] =
             [Purpose::Answers, Purpose::Evidence].map(|purpose| Solvers::new(&problem, purpose, open));
         let (steps, warnings, options) = (Steps::new(&problem), parsed.warnings, options.clone());
-        Ok(Self { problem, warnings, options, logic, files, extensions, solvers, provers, steps })
+        let widener = options.explain.then(|| Widener::new(text));
+        Ok(Self { problem, warnings, options, logic, files, extensions, solvers, provers, steps, widener })
     }
 
     /// The problem as it was read.

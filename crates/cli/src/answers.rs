@@ -1,6 +1,6 @@
 //! Answers in words, for people.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use halftruth_api::table::{Format, TruthTable};
 use halftruth_api::{Answer, Best, ComputedValue, Outcome, computation};
@@ -27,6 +27,7 @@ pub struct Writer<'a> {
     text: &'a str,
     /// The notation of the text. Finding it reads all of the text, and few answers need it.
     style: OnceCell<Style>,
+    has_shown_widening: Cell<bool>,
 }
 
 impl<'a> Writer<'a> {
@@ -35,6 +36,7 @@ impl<'a> Writer<'a> {
             problem,
             text,
             style: OnceCell::new(),
+            has_shown_widening: Cell::new(false),
             printer: Printer::new(problem).brackets(Brackets::Explicit).with_names().limit(LONGEST_STATEMENT),
         }
     }
@@ -125,7 +127,10 @@ impl<'a> Writer<'a> {
         let lines = parts
             .into_iter()
             .filter_map(|(subject, used, instances)| Some(self.assumptions_used(subject, used.as_ref()?, instances)));
-        indented(&lines.flatten().collect::<Vec<_>>()) + &self.bet(explanation)
+        // Each answer of a contradictory theory has the same widening.
+        let widening = explanation.widening.as_ref().filter(|_| !self.has_shown_widening.replace(true));
+        let soft = crate::soft::explanation(&explanation.costs, widening, self.text);
+        indented(&lines.flatten().collect::<Vec<_>>()) + &self.bet(explanation) + &indented(&soft)
     }
 
     /// The bet against contradictory probabilities, if the explanation has one.

@@ -10,6 +10,7 @@ mod output;
 mod progress;
 mod settings;
 mod sheet;
+mod soft;
 mod worlds;
 
 use std::io::ErrorKind;

@@ -1,7 +1,7 @@
 //! The least widening that gives a theory a model, and its edits to the text.
 
 use halftruth_api::syntax::Lines;
-use halftruth_api::{Answer, Widening};
+use halftruth_api::{Answer, Options, Widening};
 use proptest::prelude::*;
 
 use crate::common::{seeded, theory};
@@ -101,6 +101,14 @@ fn some_contradictions_have_no_interval_in_them() {
     for uneditable in ["0.5 = p", "p in {x : x + (x) = 0.7}"] {
         assert!(matches!(widened(&format!("{PINNED}assume {uneditable}")), Err(Widening::Unknown { .. })));
     }
+}
+
+#[test]
+fn an_explanation_has_it() {
+    let options = Options { explain: true, ..Options::default() };
+    let report = halftruth_api::solve("assume p >= 0.8\nassume p <= 0.3\nsat", &options);
+    let json = serde_json::to_value(&report.results.unwrap()[0].explanation).unwrap();
+    assert_eq!((&json["widening"]["answer"], &json["widening"]["total"]), (&"found".into(), &"1/2".into()));
 }
 
 proptest! {
