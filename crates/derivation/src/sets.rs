@@ -150,6 +150,8 @@ pub fn in_set(formula: FormulaId, set: &RootSet) -> Sentence {
     };
     let piece = |piece: &RootInterval| match piece.is_point() {
         true => end(Relation::Equal, &piece.low),
+        false if piece.high.is_one() && piece.high_closed => end(Relation::above(piece.low_closed), &piece.low),
+        false if piece.low.is_zero() && piece.low_closed => end(Relation::below(piece.high_closed), &piece.high),
         false => Boolean::And(vec![
             end(Relation::above(piece.low_closed), &piece.low),
             end(Relation::below(piece.high_closed), &piece.high),

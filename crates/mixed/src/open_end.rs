@@ -8,7 +8,7 @@ use halftruth_solver::{Budget, Stopped};
 
 use crate::bounds::{Ascent, Incumbent};
 use crate::models::{fraction_near, recognise};
-use crate::tuning::bounds::{FEW_MOVING_ATOMS, LIMIT_DISTANCES, ORDERS};
+use crate::tuning::bounds::{FEW_MOVING_ATOMS, LIMIT_DISTANCES, MOST_TRIED_ALONE, ORDERS};
 
 /// A curve near the incumbent with its limit, which is beyond the incumbent.
 pub fn curve_from(
@@ -22,7 +22,9 @@ pub fn curve_from(
         if line == previous {
             continue;
         }
-        for curve in variants(&line) {
+        let mut curves = variants(&line);
+        curves.extend(harmless_part(ascent, best, &line, budget)?.iter().flat_map(|part| variants(part)));
+        for curve in curves {
             budget.spend(300 * ascent.problem.formulas.len())?;
             if let Some(limit) = limit_along(ascent.problem, ascent.formula, &curve)
                 && let Some(higher) = ascent.signed(&limit.clone().into())
@@ -34,6 +36,30 @@ pub fn curve_from(
         previous = line;
     }
     Ok(found)
+}
+
+/// The line with only those atoms moving that can join in one by one, if that is another line. An atom that an equation ties
+/// may be near a simple number by chance.
+fn harmless_part(
+    ascent: &Ascent,
+    best: &Incumbent,
+    line: &[Approach],
+    budget: &mut Budget,
+) -> Result<Option<Vec<Approach>>, Stopped> {
+    let moving: Vec<_> = (0..line.len()).filter(|&atom| !line[atom].slope.is_zero()).collect();
+    if !(2..=MOST_TRIED_ALONE).contains(&moving.len()) {
+        return Ok(None);
+    }
+    let at_rest = |value: &Root| Approach { limit: value.clone(), slope: Rational::ZERO, order: 1 };
+    let mut part: Vec<_> = best.model.iter().map(at_rest).collect();
+    for atom in moving {
+        budget.spend(300 * ascent.problem.formulas.len())?;
+        let resting = std::mem::replace(&mut part[atom], line[atom].clone());
+        if limit_along(ascent.problem, ascent.formula, &part).is_none() {
+            part[atom] = resting;
+        }
+    }
+    Ok((part != line).then_some(part))
 }
 
 /// The straight way to a value from a simple number within this distance.

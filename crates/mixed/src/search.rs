@@ -11,7 +11,7 @@ use crate::models::{Aim, Fineness, Floats, LocalSearch, Model, Point, exact_mode
 use crate::narrowing::{Narrowing, Rounding};
 use crate::refinement::Refiner;
 use crate::tuning::descent::MARGIN;
-use crate::tuning::rounding::FEW_ATOMS;
+use crate::tuning::rounding::{FEW_ATOMS, VERY_FEW_ATOMS};
 use crate::tuning::search::*;
 
 #[derive(Clone)]
@@ -50,9 +50,9 @@ impl Search<'_> {
         let system = System::new(self.problem, self.goal, || budget.spend(1_000).map_err(Halt::from))?;
         let floats = Floats::new(&system, self.problem.formulas.atom_count());
         let (mut local_search, mut inexact) = (LocalSearch::new(), 0);
-        // A descent is the cheapest way to a small model, and narrowing to a large one.
-        let is_small = floats.atoms.len() <= FEW_ATOMS;
-        for descends in [is_small, !is_small] {
+        // A descent is the cheapest way to a small model, and narrowing to a large one or to an expected refutation.
+        let descends_first = floats.atoms.len() <= FEW_ATOMS && self.hints.is_empty();
+        for descends in [descends_first, !descends_first] {
             if !descends && let Some(decision) = self.by_narrowing(&floats, &mut inexact, budget)? {
                 return Ok(decision);
             }
@@ -146,7 +146,7 @@ impl Search<'_> {
         }))
     }
 
-    /// An exact model near a solution in floats. Failures are counted.
+    /// An exact model near a solution in floats. Failures at a clear solution are counted.
     fn rounded(
         &self,
         floats: &Floats,
@@ -155,9 +155,13 @@ impl Search<'_> {
         budget: &mut Budget,
     ) -> Result<Option<Model>, Stopped> {
         let Some(point) = solution else { return Ok(None) };
+        // Where a strict inequality holds only by a hair, the solution is probably an artefact of the tolerance.
+        let mut inequalities = floats.inequalities(&point, true).into_iter();
+        let is_clear = inequalities.all(|truth| truth.1 || point.slack(truth) > CLEAR_SLACK);
+        let fineness = if is_clear || floats.atoms.len() <= VERY_FEW_ATOMS { Fineness::Any } else { Fineness::Short };
         let model =
-            exact_model(floats, &point, None, Fineness::Any, &mut |model, budget| self.is_met(model, budget), budget)?;
-        *inexact += usize::from(model.is_none());
+            exact_model(floats, &point, None, fineness, &mut |model, budget| self.is_met(model, budget), budget)?;
+        *inexact += usize::from(model.is_none() && is_clear);
         Ok(model)
     }
 

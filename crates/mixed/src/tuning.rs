@@ -9,6 +9,8 @@ pub mod search {
     /// The search ends after this many solutions in floats that had no exact form, once it has done this much work.
     pub const MOST_INEXACT_SOLUTIONS: usize = 12;
     pub const WORK_DESPITE_INEXACT_SOLUTIONS: u64 = 30_000_000;
+    /// A solution counts as one of those only if its strict inequalities have this much slack.
+    pub const CLEAR_SLACK: f64 = 1e-7;
     /// The search ends after this many lemmas, so that it ends without a time limit too.
     pub const MOST_LEMMAS: usize = 200_000;
     /// For `vacuous`, which a `check` can do without.
@@ -46,6 +48,8 @@ pub mod rounding {
     pub const DISTANCES: [f64; 9] = [0.5, 0.17, 0.05, 0.02, 5e-3, 1e-3, 1e-4, 1e-6, 1e-9];
     /// Orders in which the atoms are fixed one by one.
     pub const ORDERS: usize = 6;
+    /// Past this many atoms there are two orders.
+    pub const VERY_FEW_ATOMS: usize = 8;
     /// Past this many atoms there is one order, and no atom moves far for the sake of a simple fraction.
     pub const FEW_ATOMS: usize = 32;
     /// An inequality with less slack than this is taken as an equation, whose solution may be this far away.
@@ -76,6 +80,8 @@ pub mod refinement {
     pub const MOST_GOAL_GATES: usize = 8;
     pub const MOST_ELIMINATIONS: usize = 16;
     pub const MOST_TERMS_IN_ELIMINATION: usize = 400;
+    /// An elimination of quotients is worth its lemmas if it leaves at most this many terms.
+    pub const MOST_TERMS_LEFT: usize = 4;
     /// How many monomials it gains at most in one round.
     pub const MOST_NEW_MONOMIALS: usize = 100;
     /// With up to this many factors, the difference of any two is a factor too; otherwise only of near neighbours.
@@ -102,7 +108,9 @@ pub mod narrowing {
     /// Bounds can creep for ever.
     pub const MOST_IMPROVEMENTS: usize = 12;
     /// Each product of two bounds doubles their length. A longer one is rounded to this many decimal places.
-    pub const LONGEST_BOUND_BITS: usize = 2_048;
+    /// A large system has the lower limit.
+    pub const LONGEST_BOUND_BITS: [usize; 2] = [2_048, 192];
+    pub const MANY_CONSTRAINTS: usize = 1_000;
     pub const ROUNDED_PLACES: i32 = 15;
 }
 
@@ -126,6 +134,8 @@ pub mod bounds {
     /// With up to this many moving atoms, each is tried with each of these orders.
     pub const FEW_MOVING_ATOMS: usize = 3;
     pub const ORDERS: [u8; 3] = [1, 3, 9];
+    /// With up to this many, a curve is also built up one moving atom at a time.
+    pub const MOST_TRIED_ALONE: usize = 16;
 }
 
 pub mod range {

@@ -12,7 +12,7 @@ use halftruth_solver::{Budget, Stopped};
 use super::equations::{exact_values, solve};
 use super::{Aim, Floats, Model, Point, Target, fraction_near, recognise};
 use crate::tuning::descent::TOLERANCE;
-use crate::tuning::rounding::{DISTANCES, FEW_ATOMS, ORDERS, TIGHT};
+use crate::tuning::rounding::{DISTANCES, FEW_ATOMS, ORDERS, TIGHT, VERY_FEW_ATOMS};
 
 /// The exact test of a model.
 pub type Accept<'a> = &'a mut dyn FnMut(&[Root], &mut Budget) -> Result<bool, Stopped>;
@@ -79,10 +79,13 @@ pub fn exact_model(
     }
     let (mut order, has_few_atoms) = (floats.atoms.clone(), floats.atoms.len() <= FEW_ATOMS);
     let mut random = Random::new(0);
-    for attempt in 0..if has_few_atoms { ORDERS.min(2 * order.len()) } else { 1 } {
+    let attempts =
+        if order.len() <= VERY_FEW_ATOMS { ORDERS.min(2 * order.len()) } else { 1 + usize::from(has_few_atoms) };
+    for attempt in 0..attempts {
         let (is_fixed, values) = (vec![false; point.values.len()], vec![None; floats.atom_count]);
         let fixing = Fixing { floats, point: point.clone(), target, is_fixed, values };
-        let model = fixing.complete(&order, &sources(fineness, has_few_atoms, attempt % 2 == 1), budget)?;
+        let model =
+            fixing.complete(&order, attempt > 0, &sources(fineness, has_few_atoms, attempt % 2 == 1), budget)?;
         if let Some(model) = model
             && accept(&model, budget)?
         {
@@ -107,9 +110,12 @@ struct Fixing<'a> {
 }
 
 impl Fixing<'_> {
+    /// If the last atom is spared, only an equation fixes it before the others. A simple value for it might leave them
+    /// an equation that no root solves.
     fn complete(
         mut self,
         order: &[(usize, usize)],
+        spares_last: bool,
         sources: &[Source],
         budget: &mut Budget,
     ) -> Result<Option<Model>, Stopped> {
@@ -122,7 +128,10 @@ impl Fixing<'_> {
             if let Source::Equation(allows_roots) = source {
                 has_progressed = self.solve_equations(allows_roots, budget)?;
             } else {
-                while !has_progressed && let Some(&(variable, _)) = order.get(turns[stage]) {
+                let others = &order[..order.len() - 1];
+                let is_spared = spares_last && others.iter().any(|&(variable, _)| !self.is_fixed[variable]);
+                let movable = if is_spared { others } else { order };
+                while !has_progressed && let Some(&(variable, _)) = movable.get(turns[stage]) {
                     turns[stage] += 1;
                     let value = match source {
                         _ if self.is_fixed[variable] => None,

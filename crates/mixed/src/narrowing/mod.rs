@@ -13,7 +13,7 @@ use halftruth_proof::mixed::{Degrees, Lemma, Polynomial, System};
 use halftruth_solver::{Budget, Stopped};
 
 use self::constraints::{Constraint, Tree, constraints};
-use crate::tuning::narrowing::{LONGEST_BOUND_BITS, MOST_IMPROVEMENTS, ROUNDED_PLACES};
+use crate::tuning::narrowing::{LONGEST_BOUND_BITS, MANY_CONSTRAINTS, MOST_IMPROVEMENTS, ROUNDED_PLACES};
 
 /// A least and a greatest value for some variables.
 type Sides = BTreeMap<usize, [Rational; 2]>;
@@ -63,7 +63,8 @@ impl<'a> Narrowing<'a> {
         let mut queue: VecDeque<_> = (0..constraints.len()).filter(|index| !is_goal(index)).collect();
         let mut goal: Vec<_> = (0..constraints.len()).filter(is_goal).collect();
         let mut is_waiting = vec![true; constraints.len()];
-        let mut visit = Visit { lemmas: Vec::new(), rounding, has_rounded: false, budget };
+        let longest_bits = LONGEST_BOUND_BITS[usize::from(constraints.len() > MANY_CONSTRAINTS)];
+        let mut visit = Visit { lemmas: Vec::new(), longest_bits, rounding, has_rounded: false, budget };
         let mut is_refuted = false;
         while !is_refuted && let Some(index) = queue.pop_front().or_else(|| goal.pop()) {
             let Constraint { tree, variables, .. } = &constraints[index];
@@ -99,6 +100,7 @@ impl<'a> Narrowing<'a> {
 
 struct Visit<'a, 'b> {
     lemmas: Vec<Lemma>,
+    longest_bits: usize,
     rounding: Rounding,
     has_rounded: bool,
     budget: &'a mut Budget<'b>,
@@ -179,7 +181,7 @@ impl Visit<'_, '_> {
     }
 
     fn shortened(&mut self, bound: Rational, is_lower: bool) -> Rational {
-        if bound.bits() <= LONGEST_BOUND_BITS {
+        if bound.bits() <= self.longest_bits {
             return bound;
         }
         self.has_rounded = true;

@@ -6,14 +6,15 @@
 use halftruth_logic::Rational;
 use halftruth_proof::mixed::{Lemma, Monomial, Polynomial, Variable};
 
-use crate::tuning::refinement::{MOST_ELIMINATIONS, MOST_TERMS_IN_ELIMINATION};
+use crate::tuning::refinement::{MOST_ELIMINATIONS, MOST_TERMS_IN_ELIMINATION, MOST_TERMS_LEFT};
 
-/// Lemmas by which the polynomial is not above 0, if eliminating the variables leaves a number that is not.
-pub fn refute_positive<'a>(
+/// Lemmas that lead from the polynomial being above 0 to a false claim about a number, or from one about several
+/// quotients to a short one without them.
+pub fn eliminate<'a>(
     mut polynomial: Polynomial,
     variable_and_case: impl Fn(usize) -> (&'a Variable, usize),
 ) -> Option<Vec<Lemma>> {
-    let mut lemmas = Vec::new();
+    let (mut lemmas, mut quotients) = (Vec::new(), 0);
     for _ in 0..MOST_ELIMINATIONS {
         let case = |index: usize| match variable_and_case(index) {
             (Variable::Cases(cases), case) => Some((index, &cases[case])),
@@ -40,7 +41,9 @@ pub fn refute_positive<'a>(
             Lemma::NonNegative(factor, equation.negated()),
             Lemma::Positive(polynomial, divisor.clone()),
         ]);
+        quotients += usize::from(divisor.as_number().is_none());
         polynomial = next;
     }
-    polynomial.as_number().is_some_and(|number| !number.is_positive()).then_some(lemmas)
+    let is_short = quotients > 1 && polynomial.terms().len() <= MOST_TERMS_LEFT;
+    polynomial.as_number().map_or(is_short, |number| !number.is_positive()).then_some(lemmas)
 }

@@ -78,7 +78,7 @@ impl<'a> Refiner<'a> {
         Ok(lemmas)
     }
 
-    /// For the goal's strict inequalities that the model rests on, and that are false as identities in its cases.
+    /// For the goal's strict inequalities that the model rests on, in the cases that it takes.
     fn eliminations(
         &mut self,
         relaxation: &mut Relaxation,
@@ -101,9 +101,8 @@ impl<'a> Refiner<'a> {
                 Gate::NonNegative(_) if value => {}
                 Gate::NonNegative(polynomial) => {
                     budget.spend(20 * MOST_TERMS_IN_ELIMINATION)?;
-                    lemmas.extend(
-                        elimination::refute_positive(polynomial.negated(), variable_and_case).into_iter().flatten(),
-                    );
+                    lemmas
+                        .extend(elimination::eliminate(polynomial.negated(), variable_and_case).into_iter().flatten());
                 }
             }
         }
