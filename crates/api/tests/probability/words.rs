@@ -47,6 +47,14 @@ fn a_contradiction_by_cases_has_no_single_bet() {
 }
 
 #[test]
+fn there_is_no_derivation_and_no_table() {
+    let mut session = open("check p & p = p");
+    let derived = session.derive("logic probability\ncheck p & p = p", &mut |_| {});
+    assert!(derived.unknown[0].1.contains("probabilities") && !derived.text.contains("step"), "{derived:?}");
+    assert!(session.truth_table(0, &mut |_| {}).unwrap().unwrap_err().contains("no function"));
+}
+
+#[test]
 fn a_bound_is_a_sum_of_assumptions_and_one_law() {
     assert_eq!(
         steps("assume bird >= 0.9\nassume flies given bird >= 0.8\nbounds flies"),

@@ -48,6 +48,16 @@ fn probability() {
 }
 
 #[test]
+fn product() {
+    assert_folder_passes("product");
+}
+
+#[test]
+fn soft() {
+    assert_folder_passes("soft");
+}
+
+#[test]
 fn steps() {
     assert_folder_passes("steps");
 }

@@ -25,7 +25,12 @@ line 4: bounds !q
 fn contradictory_assumptions_are_named() {
     let run = halftruth(&["solve", "--explain", "-"], "assume p > 1/2\nassume r\nassume p < 1/2\ncheck q");
     assert!(run.out.contains("entailed, but only because the assumptions contradict each other"), "{}", run.out);
-    assert!(run.out.ends_with("line 1: assume p > 0.5\n    line 3: assume p < 0.5\n"), "{}", run.out);
+    assert!(
+        run.out.contains("line 1: assume p > 0.5\n    line 3: assume p < 0.5\n  the least widening"),
+        "{}",
+        run.out
+    );
+    assert!(run.out.ends_with("line 1: assume p >= 1/2\n    line 3: assume p <= 1/2\n"), "{}", run.out);
 }
 
 #[test]

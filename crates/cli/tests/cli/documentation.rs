@@ -15,9 +15,18 @@ fn examples(page: &str, kind: &str) -> Vec<String> {
 
 #[test]
 fn problems_have_the_answers_shown() {
-    for example in ["README.md", "docs/language.md", "docs/derivations.md", "docs/predicates.md", "docs/probability.md"]
-        .into_iter()
-        .flat_map(|page| examples(page, "rvl"))
+    for example in [
+        "README.md",
+        "docs/language.md",
+        "docs/derivations.md",
+        "docs/predicates.md",
+        "docs/probability.md",
+        "docs/products.md",
+        "docs/psl.md",
+        "docs/soft-rules.md",
+    ]
+    .into_iter()
+    .flat_map(|page| examples(page, "rvl"))
     {
         let run = halftruth(&["test", "-"], &example);
         let queries = solve(&example).answers().len();
@@ -39,7 +48,7 @@ fn mistakes_have_the_errors_shown() {
 #[cfg(unix)]
 #[test]
 fn commands_print_what_is_shown() {
-    for example in ["docs/command-line.md", "docs/why.md", "docs/probability.md"]
+    for example in ["docs/command-line.md", "docs/why.md", "docs/probability.md", "docs/soft-rules.md"]
         .into_iter()
         .flat_map(|page| examples(page, "console"))
     {
