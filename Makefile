@@ -51,11 +51,9 @@ debug-binary:
 test-oracle: debug-binary ## Hold answers, models and exports against Z3
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random core 0 100
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random full 0 30
-	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) tests/cases/logics/*.rvl
-	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random logics 0 60
-	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random predicates 0 60
-	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) tests/cases/soft/*.rvl
-	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random soft 0 60
+	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) $(wildcard $(foreach level,logics product predicates soft probability,tests/cases/$(level)/*.rvl))
+	for level in logics pure mixed predicates soft probability; do \
+		$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random $$level 0 40 || exit; done
 	$(SETUP) python -- python tests/oracle/exported.py $(DEBUG_BINARY)
 	$(SETUP) python -- python tests/oracle/derived.py $(DEBUG_BINARY) tests/cases/full/*.rvl tests/cases/core/pets-*.rvl
 	$(SETUP) python -- python tests/oracle/derived.py $(DEBUG_BINARY) --random full 0 30

@@ -1,8 +1,11 @@
 /** An exact number as a reduced fraction or an integer, such as `"7/10"`. */
 export type Rational = string;
 
+/** A `Rational` or, in product logic, a root such as `"sqrt(1/2)"` or `"root(3, 1/4)"`. */
+export type Value = string;
+
 /** A value for every atom. */
-export type Model = Record<string, Rational>;
+export type Model = Record<string, Value>;
 
 export interface Options {
   /** Overrides the logic of the text: `"godel"`, `"lukasiewicz 5"`, `"lp"`, or any other that `logics` lists. */
@@ -24,14 +27,18 @@ export interface Report {
 
 export interface Result {
   line: number;
-  query: "sat" | "check" | "bounds" | "range" | "region" | "step" | "table";
+  query: "sat" | "check" | "bounds" | "range" | "region" | "step" | "table" | "best";
   /** For a query with `for`, which has a result for each instance: each variable's constant, such as `{ x: "anna" }`. */
   instance?: Record<string, string>;
   /** A verdict such as `"entailed"`, a set such as `"[7/10, 1]"`, or `"unknown"`. */
   answer: string;
   /** Whether the theory has no model. */
   vacuous?: boolean;
-  /** The model of a `sat`, or the countermodel of a `check`. */
+  /** Whether the answer starts with `about`: it is proven, and near the exact one. */
+  about?: boolean;
+  /** The least cost of a `best` lies between these two. `upper` is absent where `lower` is never reached. */
+  cost?: { lower: Rational; upper?: Rational };
+  /** The model of a `sat` or `best`, or the countermodel of a `check`. */
   model?: Model;
   lower_model?: Model;
   upper_model?: Model;
@@ -50,7 +57,11 @@ export interface Result {
   /** Why a step is invalid, or why the answer is `unknown`. */
   reason?: string;
   explanation?: Partial<Record<"verdict" | "lower" | "upper", { lines: number[]; minimal: boolean }>> &
-    Partial<Record<`${"verdict" | "lower" | "upper"}_instances`, InstanceUsed[]>> & { bet?: Bet };
+    Partial<Record<`${"verdict" | "lower" | "upper"}_instances`, InstanceUsed[]>> & {
+      bet?: Bet;
+      costs?: RuleCost[];
+      widening?: Widening;
+    };
   stats?: Record<string, number>;
 }
 
@@ -63,6 +74,20 @@ export interface InstanceUsed {
   /** A fact without a `value` stands for a whole closed table. */
   facts?: { atom: string; value?: string; line: number }[];
 }
+
+/** What one `prefer` statement costs in the best model. */
+export interface RuleCost {
+  line: number;
+  cost: Rational;
+  /** How many instances it has that can cost anything, and how many of them do. */
+  instances: number;
+  broken: number;
+}
+
+/** The least total widening of a theory's intervals that gives it a model. Apply the edits together, the last first. */
+export type Widening =
+  | { answer: "found"; total: Rational; is_least: boolean; edits: Fix[] }
+  | { answer: "impossible" | "unknown"; reason: string };
 
 /** A classical assignment, in which the atoms that are not listed are false. */
 export interface World {
@@ -92,9 +117,9 @@ export interface Wager {
 }
 
 export interface Interval {
-  low: Rational;
+  low: Value;
   low_closed: boolean;
-  high: Rational;
+  high: Value;
   high_closed: boolean;
 }
 
@@ -117,7 +142,12 @@ export interface Place {
 export interface Diagnostic extends Place {
   message: string;
   help: string;
-  fixes?: (Place & { label: string; replacement: string })[];
+  fixes?: Fix[];
+}
+
+export interface Fix extends Place {
+  label: string;
+  replacement: string;
 }
 
 /**
