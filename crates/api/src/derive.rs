@@ -6,7 +6,7 @@ use halftruth_answer::{Answer, Outcome};
 use halftruth_derivation::write::{self, NameScope};
 use halftruth_derivation::{Deriver, Undecided, conclusion_with, judge_all_with};
 use halftruth_engine::Goal;
-use halftruth_logic::{Matrix, Place, Problem, Query, Question, Sentence};
+use halftruth_logic::{Fragment, Matrix, Place, Problem, Query, Question, Sentence};
 use halftruth_report::{QueryKind, QueryResult, Stats};
 use halftruth_solver::Budget;
 use halftruth_syntax::{Files, Parsed, Printer, Statement, StatementKind};
@@ -14,6 +14,9 @@ use halftruth_syntax::{Files, Parsed, Printer, Statement, StatementKind};
 use crate::Session;
 use crate::clock::with_budget;
 use crate::session::parse_as_opened;
+
+const NO_PROBABLE_DERIVATION: &str = "the paper's rules need each connective to be a function of its operands' values, \
+    and for probabilities none is; `why` gives the steps, and `prove` a certificate";
 
 /// The result of [`Session::derive`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -105,6 +108,11 @@ impl Session {
         let (mut deriver, mut scope) = (Deriver::with(self.engines(), problem), NameScope::new(problem));
         let (mut derived, mut insertions, mut latex) = (Derived::default(), Vec::new(), Vec::new());
         for (index, query) in problem.queries.iter().enumerate().filter(|(_, query)| is_wanted(&query.question)) {
+            if problem.fragment() == Fragment::Probability {
+                let is_claim = matches!(query.question, Question::Check(_) | Question::Bounds(_) | Question::Range(_));
+                derived.unknown.extend(is_claim.then(|| (query.place.line, NO_PROBABLE_DERIVATION.into())));
+                continue;
+            }
             let goal = self.goal(index, progress).unwrap_or_else(|why| {
                 derived.unknown.push((query.place.line, why));
                 None

@@ -6,7 +6,7 @@ use halftruth_proof::mixed::{ABOUT_PLACES, End, Goal, System, Witness, allowed_b
 use halftruth_solver::{Budget, Stopped};
 
 use crate::Halt;
-use crate::models::{Aim, Fineness, Floats, LocalSearch, Model, Point, Target, exact_model, recognise};
+use crate::models::{Aim, Fineness, Floats, LocalSearch, Model, Point, Target, exact_model, fraction_near, recognise};
 use crate::narrowing::{Narrowing, Rounding};
 use crate::open_end::curve_from;
 use crate::search::{Decision, Search, evaluate};
@@ -195,12 +195,42 @@ impl Ascent<'_> {
                 break;
             }
         }
+        if found.is_none() {
+            found = self.short_of(floats, &point, best, budget)?.map(|found| (found, Fineness::Any));
+        }
         // A summit without a model near it is an artefact of rounding errors.
         let Some((better, fineness)) = found else { return Ok(true) };
         if better.height.compare(&best.height).is_ok_and(|order| order.is_ge()) {
             *best = better;
         }
         Ok(fineness == Fineness::Short)
+    }
+
+    /// A better model on the straight way from the incumbent to a summit, just short of it. That finds an end at which the
+    /// formula jumps, as a negation does at 0, where every model rounded from the summit lies beyond the jump.
+    fn short_of(
+        &self,
+        floats: &Floats,
+        summit: &Point,
+        best: &Incumbent,
+        budget: &mut Budget,
+    ) -> Result<Option<Incumbent>, Stopped> {
+        for places in PLACES_SHORT_OF_SUMMIT {
+            let mut model = best.model.clone();
+            for &(variable, atom) in &floats.atoms {
+                // An atom that has not moved keeps its exact value, which an equation may need.
+                let has_moved =
+                    |start: &&Rational| (start.to_f64() - summit.values[variable]).abs() > TRUSTED_PRECISION;
+                let Some(start) = best.model[atom].as_rational().filter(has_moved) else { continue };
+                let end = fraction_near(summit.values[variable], Rational::power_of_ten(-places).to_f64());
+                model[atom] = ((start - &end) * Rational::power_of_ten(-places) + end).into();
+            }
+            let is_better = |other: &Incumbent| other.rough_height() > best.rough_height() + TRUSTED_PRECISION;
+            if let Some(better) = self.incumbent(&model, budget)?.filter(is_better) {
+                return Ok(Some(better));
+            }
+        }
+        Ok(None)
     }
 
     fn exact_guess(

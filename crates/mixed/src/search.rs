@@ -44,21 +44,40 @@ fn is_outside(value: &Real, piece: &RootInterval) -> bool {
         || order(&piece.high).is_ok_and(|order| order.is_gt() || (order.is_eq() && !piece.high_closed))
 }
 
+/// What has kept solutions in floats from becoming models.
+#[derive(Default)]
+struct Failures {
+    /// How many had no exact form.
+    inexact: usize,
+    /// Whether one could not be evaluated within the limits on numbers.
+    is_past_limits: bool,
+}
+
+impl Failures {
+    fn reason(&self) -> Halt {
+        match self.inexact {
+            0 => Halt::Undecided,
+            _ if self.is_past_limits => Halt::TooLarge,
+            _ => Halt::Inexact,
+        }
+    }
+}
+
 impl Search<'_> {
     pub fn run(&self, budget: &mut Budget) -> Result<Decision, Halt> {
         let start = budget.work();
         let system = System::new(self.problem, self.goal, || budget.spend(1_000).map_err(Halt::from))?;
         let floats = Floats::new(&system, self.problem.formulas.atom_count());
-        let (mut local_search, mut inexact) = (LocalSearch::new(), 0);
+        let (mut local_search, mut failures) = (LocalSearch::new(), Failures::default());
         // A descent is the cheapest way to a small model, and narrowing to a large one or to an expected refutation.
         let descends_first = floats.atoms.len() <= FEW_ATOMS && self.hints.is_empty();
         for descends in [descends_first, !descends_first] {
-            if !descends && let Some(decision) = self.by_narrowing(&floats, &mut inexact, budget)? {
+            if !descends && let Some(decision) = self.by_narrowing(&floats, &mut failures, budget)? {
                 return Ok(decision);
             }
             for _ in 0..if descends { FIRST_STARTS } else { 0 } {
                 let solution = local_search.next(&floats, budget)?;
-                if let Some(model) = self.rounded(&floats, solution, &mut inexact, budget)? {
+                if let Some(model) = self.rounded(&floats, solution, &mut failures, budget)? {
                     return Ok(Decision::Model(model));
                 }
             }
@@ -88,10 +107,10 @@ impl Search<'_> {
                 let is_due =
                     |budget: &Budget| (local_work + budget.work() - before) * LINEAR_WORK_PER_LOCAL < linear_work;
                 let mut model =
-                    self.near_proposal(&floats, &relaxation, &proposal, is_due(budget), &mut inexact, budget)?;
+                    self.near_proposal(&floats, &relaxation, &proposal, is_due(budget), &mut failures, budget)?;
                 while model.is_none() && is_due(budget) {
                     let solution = local_search.next(&floats, budget)?;
-                    model = self.rounded(&floats, solution, &mut inexact, budget)?;
+                    model = self.rounded(&floats, solution, &mut failures, budget)?;
                 }
                 if let Some(model) = model {
                     return Ok(Decision::Model(model));
@@ -101,9 +120,9 @@ impl Search<'_> {
                 let work = budget.work() - start;
                 let is_stuck = lemmas.len() == told && relaxation.monomials.len() == relaxation.circuit.atom_count();
                 let is_spent = lemmas.len() > MOST_LEMMAS || self.allowance.is_some_and(|allowance| work > allowance);
-                let is_inexact = inexact >= MOST_INEXACT_SOLUTIONS && work > WORK_DESPITE_INEXACT_SOLUTIONS;
+                let is_inexact = failures.inexact >= MOST_INEXACT_SOLUTIONS && work > WORK_DESPITE_INEXACT_SOLUTIONS;
                 if is_stuck || is_spent || is_inexact {
-                    return Err(if inexact > 0 { Halt::Inexact } else { Halt::Undecided });
+                    return Err(failures.reason());
                 }
             }
         }
@@ -112,7 +131,7 @@ impl Search<'_> {
     fn by_narrowing(
         &self,
         floats: &Floats,
-        inexact: &mut usize,
+        failures: &mut Failures,
         budget: &mut Budget,
     ) -> Result<Option<Decision>, Stopped> {
         let narrowing = Narrowing::new(floats.system, Rounding::Outwards, budget)?;
@@ -129,7 +148,7 @@ impl Search<'_> {
         for corner in corners {
             let mut point = floats.point_at(&corner);
             let solution = floats.solve(&mut point, Aim::default(), budget)?.then_some(point);
-            if let Some(model) = self.rounded(floats, solution, inexact, budget)? {
+            if let Some(model) = self.rounded(floats, solution, failures, budget)? {
                 return Ok(Some(Decision::Model(model)));
             }
         }
@@ -137,13 +156,19 @@ impl Search<'_> {
     }
 
     fn is_met(&self, model: &[Root], budget: &mut Budget) -> Result<bool, Stopped> {
-        Ok(evaluate(self.problem, model, budget)?.is_some_and(|evaluation| match self.goal {
-            Goal::Nothing => true,
-            Goal::Denial(sentence) => evaluation.holds(sentence) == Some(false),
+        Ok(self.verdict(model, budget)? == Some(true))
+    }
+
+    /// Whether these values are a model that meets the goal. `None` if the goal's numbers are past the limits there.
+    fn verdict(&self, model: &[Root], budget: &mut Budget) -> Result<Option<bool>, Stopped> {
+        let Some(evaluation) = evaluate(self.problem, model, budget)? else { return Ok(Some(false)) };
+        Ok(match self.goal {
+            Goal::Nothing => Some(true),
+            Goal::Denial(sentence) => evaluation.holds(sentence).map(|holds| !holds),
             Goal::Outside(formula, set) => {
-                evaluation.value(formula).is_some_and(|value| set.pieces().iter().all(|piece| is_outside(value, piece)))
+                evaluation.value(formula).map(|value| set.pieces().iter().all(|piece| is_outside(value, piece)))
             }
-        }))
+        })
     }
 
     /// An exact model near a solution in floats. Failures at a clear solution are counted.
@@ -151,7 +176,7 @@ impl Search<'_> {
         &self,
         floats: &Floats,
         solution: Option<Point>,
-        inexact: &mut usize,
+        failures: &mut Failures,
         budget: &mut Budget,
     ) -> Result<Option<Model>, Stopped> {
         let Some(point) = solution else { return Ok(None) };
@@ -159,9 +184,13 @@ impl Search<'_> {
         let mut inequalities = floats.inequalities(&point, true).into_iter();
         let is_clear = inequalities.all(|truth| truth.1 || point.slack(truth) > CLEAR_SLACK);
         let fineness = if is_clear || floats.atoms.len() <= VERY_FEW_ATOMS { Fineness::Any } else { Fineness::Short };
-        let model =
-            exact_model(floats, &point, None, fineness, &mut |model, budget| self.is_met(model, budget), budget)?;
-        *inexact += usize::from(model.is_none() && is_clear);
+        let mut accept = |model: &[Root], budget: &mut Budget| {
+            let verdict = self.verdict(model, budget)?;
+            failures.is_past_limits |= verdict.is_none();
+            Ok(verdict == Some(true))
+        };
+        let model = exact_model(floats, &point, None, fineness, &mut accept, budget)?;
+        failures.inexact += usize::from(model.is_none() && is_clear);
         Ok(model)
     }
 
@@ -172,7 +201,7 @@ impl Search<'_> {
         relaxation: &Relaxation,
         proposal: &[Rational],
         may_search: bool,
-        inexact: &mut usize,
+        failures: &mut Failures,
         budget: &mut Budget,
     ) -> Result<Option<Model>, Stopped> {
         let mut atoms = vec![Root::ZERO; floats.atom_count];
@@ -190,7 +219,7 @@ impl Search<'_> {
         let aim = Aim { keeps_cases: true, ..Aim::default() };
         floats.descend(&mut point, Aim { margin: MARGIN, ..aim }, budget)?;
         let solution = floats.solve(&mut point, aim, budget)?.then_some(point);
-        Ok(self.rounded(floats, solution, inexact, budget)?.or(is_model.then_some(atoms)))
+        Ok(self.rounded(floats, solution, failures, budget)?.or(is_model.then_some(atoms)))
     }
 }
 

@@ -122,6 +122,8 @@ pub mod bounds {
     pub const TRUSTED_PRECISION: f64 = 1e-9;
     /// How far below the summit a model is sought where there is none at it, in the order tried.
     pub const SHORTFALLS: [f64; 3] = [2e-8, 1e-5, 1e-2];
+    /// Failing that, the way from the incumbent to the summit is followed but for a share with this many decimal places.
+    pub const PLACES_SHORT_OF_SUMMIT: [i32; 2] = [7, 3];
     /// The work for showing that an end is exact, before `about` is settled for, and more for each term of the system.
     pub const WORK_FOR_EXACT_END: u64 = 20_000_000;
     pub const WORK_FOR_EXACT_END_PER_TERM: u64 = 50_000;

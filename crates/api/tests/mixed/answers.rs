@@ -45,6 +45,12 @@ fn a_model_that_no_root_spells_is_unknown_and_checks_go_on() {
 }
 
 #[test]
+fn an_end_just_beside_a_jump_is_exact() {
+    let text = "logic product\nbounds !v | v\nbounds !v | (v & 0.3)\nbounds ~(!v | (v & w))";
+    assert_eq!(verified_answers(text), ["(0, 1]", "(0, 1]", "[0, 1]"]);
+}
+
+#[test]
 fn a_region_is_unknown_unless_it_is_empty() {
     assert!(reason("logic product\nregion p, p | p").contains("curved"));
     assert_eq!(verified_answers("logic product\nassume p | p < p\nregion p, q"), ["{}"]);

@@ -12,6 +12,11 @@ fn names() -> Vec<String> {
     logics.iter().map(|logic| logic["name"].as_str().unwrap().into()).collect()
 }
 
+/// Probabilities have no tables and no derivations.
+fn truth_functional_names() -> Vec<String> {
+    names().into_iter().filter(|name| name != "probability").collect()
+}
+
 #[test]
 fn the_list_names_every_logic() {
     let list = halftruth(&["logics"], "").out;
@@ -28,7 +33,7 @@ fn the_list_names_every_logic() {
 
 #[test]
 fn the_option_the_statement_and_the_copied_text_agree() {
-    for name in names() {
+    for name in truth_functional_names() {
         let by_option =
             halftruth(&["solve", "--json", "--logic", &name, "-"], format!("logic pwk\n{PROBLEM}")).answers();
         assert_eq!(by_option, solve(format!("logic {name}\n{PROBLEM}")).answers(), "{name}");
@@ -38,7 +43,7 @@ fn the_option_the_statement_and_the_copied_text_agree() {
 
 #[test]
 fn every_answer_has_a_certificate_in_every_logic() {
-    for name in names() {
+    for name in truth_functional_names() {
         let certificate = halftruth(&["prove", "--logic", &name, "-"], PROBLEM).out;
         let run = verify("every-logic", PROBLEM, &certificate, &["--logic", &name]);
         assert!(run.out.ends_with("\n4 answers verified\n"), "{name}: {run:?}");
@@ -54,7 +59,7 @@ fn a_certificate_of_one_logic_fails_in_another() {
 #[test]
 fn a_derivation_is_valid_in_every_logic_and_keeps_the_tables() {
     let problem = "logic k3\nassume p /\\ q\nassume q\ncheck q \\/ q\ntable p, !p\n";
-    for name in names() {
+    for name in truth_functional_names() {
         let derived = halftruth(&["derive", "--logic", &name, "-"], problem).out;
         let answers = solve(&derived).answers();
         let [first, steps @ .., last] = &answers[..] else { panic!("{derived}") };

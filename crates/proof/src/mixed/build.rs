@@ -57,10 +57,6 @@ impl Builder {
     /// The plain value of a formula, which lies in [0, 1] since every connective stays there.
     pub fn truth_value(&mut self, value: Value) -> Value {
         let bounded = match as_plain(&value) {
-            // Left as it is, it would give way to a variable in a product, and live on in the sum around that.
-            Some(Bounded { polynomial, .. }) if polynomial.terms().len() > MOST_TERMS && polynomial.degree() > 1 => {
-                self.variable(value)
-            }
             Some(Bounded { polynomial, range: [least, greatest] }) => {
                 let range = [least.clone().max(Rational::ZERO), greatest.clone().min(Rational::ONE)];
                 Bounded::new(polynomial.clone(), range)
