@@ -345,4 +345,14 @@ pub struct Stats {
     pub exact_pivots: u64,
     /// Systems of differences whose point had to move, which are solved on a graph.
     pub difference_systems: u64,
+    /// Branches whose linear relaxation branch and bound looked at.
+    pub relaxations: u64,
+    /// Disjunctive cuts that it added to them.
+    pub cuts: u64,
+    /// Nodes that repeat others up to the order of their operands, and were merged with them.
+    pub merged_nodes: u64,
+    /// Inequalities of a finite logic that the order encoding turned into plain clauses.
+    pub encoded_sums: u64,
+    /// Systems that were settled by adding up a chain of their rows.
+    pub aggregations: u64,
 }

@@ -50,7 +50,7 @@ impl<P: Proof> Tracer<P> {
         Self { proof, lemmas: Vec::new(), unit_steps: Vec::new(), units_traced: 0, seen_in: Vec::new(), chains: 0 }
     }
 
-    fn unit_step(&self, prop: Prop) -> Option<StepId> {
+    pub fn unit_step(&self, prop: Prop) -> Option<StepId> {
         self.unit_steps.get(prop).copied().flatten()
     }
 

@@ -164,6 +164,17 @@ impl<H: Host> Solver<H> {
         step
     }
 
+    /// The step of a literal that is true at level 0, once that level has been propagated.
+    pub fn unit_step(&self, lit: Lit) -> StepId {
+        debug_assert!(self.is_true(lit) && self.level() == 0);
+        self.tracer.as_ref().and_then(|tracer| tracer.unit_step(lit.prop())).unwrap_or_default()
+    }
+
+    /// At level 0: the step of a clause without its literals that are false.
+    pub fn shortened(&mut self, clause: &[Lit], step: StepId) -> StepId {
+        self.tracer.as_mut().map_or(0, |tracer| tracer.shortened(clause, step, &self.graph))
+    }
+
     pub(crate) fn assign_unit(&mut self, unit: Lit, step: StepId) {
         self.graph.trail.assign(unit, Reason::Unit);
         if let Some(tracer) = &mut self.tracer {

@@ -2,9 +2,10 @@
 //!
 //! [`Reasoner`] answers the queries of one problem. Below it, `narrowing` settles what intervals alone can, `lowering`
 //! turns the rest into clauses over linear inequalities, and `search` runs the clause-learning core of `halftruth-sat`
-//! with the theory in `linear`, whose systems `lp` solves. `tuning` has every number that steers them.
-//! `docs/solver.md` describes the whole.
+//! with the theory in `linear`, whose systems `lp` solves. For a hard `bounds`, `branch_and_bound` works beside it.
+//! `tuning` has every number that steers them. `docs/solver.md` describes the whole.
 
+mod branch_and_bound;
 mod budget;
 mod host;
 mod linear;

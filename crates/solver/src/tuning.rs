@@ -41,6 +41,13 @@ pub mod lowering {
     /// While models keep falling into gaps, the number of gaps that one round excludes doubles after this many rounds.
     /// One search for each gap would cost the square of their number.
     pub const ROUNDS_PER_DOUBLING: u32 = 4;
+    /// Two nodes with more operands than this are not compared.
+    pub const MOST_MATCHED_OPERANDS: usize = 8;
+    /// The order encoding takes logics with up to this many values. With more, even a sum of three is too many clauses.
+    pub const MOST_ENCODED_VALUES: usize = 7;
+    /// A sum may become one clause for each term, as a conjunction does, and this many more. Past that it counts, which a
+    /// row does far better.
+    pub const SPARE_CLAUSES_PER_SUM: usize = 24;
 }
 
 /// The clause-learning core. [`halftruth_sat::Config`] says what each number means.
@@ -150,6 +157,9 @@ pub mod simplex {
     pub const PIVOTS_PER_COLUMN_BEFORE_BLAND: usize = 4;
     /// An optimisation turns to Bland's rule after this many degenerate pivots in a row, which suggest a cycle.
     pub const DEGENERATE_PIVOTS_BEFORE_BLAND: usize = 50;
+    /// Aggregation does not follow a variable that is in more rows than this, or whose weight has grown longer.
+    pub const MOST_ROWS_OF_LINK: usize = 8;
+    pub const LONGEST_AGGREGATED_BITS: usize = 4_096;
     /// A row with more slack than this by a running estimate is not looked at, until the check has to be exact.
     pub const AMPLE_SLACK: f64 = 1e-6;
     /// An estimated infinitesimal part counts as 0 within this. Those only steer, so their error is not tracked.
@@ -181,6 +191,59 @@ pub mod microlp {
     pub const FRACTION_ERROR: f64 = 1e-11;
     /// A longer denominator than this would only describe that error.
     pub const LARGEST_DENOMINATOR: f64 = 1e7;
+    /// A float is hardly ever that close to a fraction with a denominator up to this by chance.
+    pub const SIMPLE_DENOMINATOR: f64 = 1e4;
+    /// A constraint with less slack than this is taken to pass through microlp's vertex exactly.
+    pub const AT_VERTEX: f64 = 1e-11;
+}
+
+/// Branch and bound on the linear relaxation.
+pub mod branch_and_bound {
+    /// Past these sizes one relaxation takes microlp longer than a turn of clause learning.
+    pub const MOST_ROWS: usize = 2_000;
+    pub const MOST_DISJUNCTIONS: usize = 1_000;
+    /// The work that clause learning has to itself. Most ends are found within it.
+    pub const HEAD_START: f64 = 500_000.0;
+    /// The work that branch and bound gets for each unit of clause learning: while it makes progress, and at the least.
+    pub const SHARES: [f64; 2] = [12.0, 0.5];
+    /// After this much of its work it proves a bound, and has made progress if this share of what was left is done.
+    pub const WORK_BETWEEN_BOUNDS: u64 = 30_000_000;
+    pub const LEAST_PROGRESS: f64 = 0.02;
+    /// That bound is rounded outwards to this many decimal places, for people to read.
+    pub const PLACES_OF_PROVEN_BOUND: i32 = 4;
+    /// What microlp takes for each row: to solve a program from nothing, and from the basis of one with a row less.
+    pub const WORK_PER_ROW_AFRESH: usize = 700;
+    pub const WORK_PER_ROW_WARM: usize = 150;
+
+    /// A slack or a gap below this counts as 0 when floats steer. It is a little above microlp's own tolerance.
+    pub const TIGHT: f64 = 1e-7;
+    /// The price of violating every row, for each row. It has to exceed the sum of the multipliers.
+    pub const PENALTY_PER_ROW: f64 = 30.0;
+    /// Multipliers are rounded to this many binary places, and a cut's weights to fewer, so that products fit a word.
+    pub const MULTIPLIER_BITS: u32 = 28;
+    pub const CUT_BITS: u32 = 16;
+
+    /// Rounds of cuts at the root go on while each takes this share off the gap.
+    pub const WORTHWHILE_CUT_SHARE: f64 = 0.05;
+    pub const MOST_CUT_ROUNDS: usize = 6;
+    /// The program that finds a cut grows with the disjunction's cases and with the rows that it may use.
+    pub const MOST_CASES_OF_CUT: usize = 4;
+    pub const MOST_NEARBY_ROWS: usize = 16;
+    /// A variable in more rows than this says little about which rows are near.
+    pub const MOST_ROWS_OF_LOCAL_VAR: usize = 6;
+    /// A shallower cut would be lost in the rounding of its weights.
+    pub const LEAST_CUT_DEPTH: f64 = 1e-6;
+
+    /// Each open branch holds a factorised basis, so past this many the search dives.
+    pub const MOST_LEAVES: usize = 32;
+    /// Strong branching tries out at most this many disjunctions at one branch.
+    pub const MOST_TRIALS_PER_NODE: usize = 64;
+    /// Keeps a case that gains nothing from hiding what the others gain.
+    pub const LEAST_GAIN: f64 = 1e-6;
+    /// After this many branches that floats could not settle, the rest is left to clause learning.
+    pub const MOST_ABANDONED: usize = 16;
+    /// The first proposals are far from any model seen so far, so it pays to climb from them before they are judged.
+    pub const CLIMBED_PROPOSALS: usize = 3;
 }
 
 /// Local search on the circuit.

@@ -93,6 +93,11 @@ impl LinearTheory {
         !self.system.rows.is_empty()
     }
 
+    /// The literals of the variables' bounds, and of the active rows.
+    pub fn asserted(&self) -> (Vec<Lit>, Vec<Lit>) {
+        (self.bounds.lits.clone(), self.system.active_rows().map(|row| self.rows.lits[row]).collect())
+    }
+
     /// Whether the current search checks its branches on a graph.
     pub fn is_difference_logic(&self) -> bool {
         self.difference_logic.is_some()

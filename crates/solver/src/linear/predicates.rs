@@ -131,6 +131,10 @@ impl LinearTheory {
         self.predicates.get(lit).is_some_and(|predicate| predicate.is_on_atom)
     }
 
+    pub fn is_on_sum(&self, lit: Lit) -> bool {
+        self.predicates.get(lit).is_some_and(|predicate| matches!(predicate.subject, Subject::Sum(_)))
+    }
+
     pub fn is_required(&self, lit: Lit) -> bool {
         self.predicates.get(lit).is_some_and(|predicate| predicate.is_required[usize::from(lit.is_positive())])
     }

@@ -2,6 +2,7 @@
 
 use halftruth_logic::Rational;
 
+use super::aggregation::Start;
 use super::equation::{Column, Equation, Meaning};
 use super::multipliers::{Combination, is_contradiction};
 use super::{Constraint, Row, Side, Simplex, System, relaxation};
@@ -57,6 +58,13 @@ impl Simplex {
             let leaving = broken.column();
             if may_ask_microlp && work >= effort.work_before_microlp {
                 may_ask_microlp = false;
+                if let Constraint::Row(row) = broken
+                    && let farkas = self.aggregate(system, Start::Row(row))
+                    && is_contradiction(system, &farkas)
+                {
+                    budget.stats.aggregations += 1;
+                    return Ok(Feasibility::Infeasible(farkas));
+                }
                 relaxation::propose_feasible_point(self, system, leaving, budget);
                 continue;
             }

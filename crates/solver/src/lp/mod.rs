@@ -1,11 +1,14 @@
 //! Linear programming: microlp proposes in floating point, and an exact simplex decides.
 
+mod aggregation;
 mod delta;
 mod differences;
 mod elimination;
 mod equation;
 mod estimate;
 mod feasibility;
+pub mod floats;
+pub mod gauss;
 mod max_slack;
 mod multipliers;
 mod optimum;

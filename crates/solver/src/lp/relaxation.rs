@@ -1,18 +1,17 @@
-//! The one place that calls microlp. Its answers only move the exact simplex's starting point, or are multipliers to be
-//! checked exactly, so neither its tolerances nor its failures can change a result.
+//! Hands a system of the exact simplex to microlp. The answers only move the simplex's starting point, or are multipliers
+//! to be checked exactly.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
+use halftruth_logic::circuit::Linear;
 use halftruth_logic::{Interner, Rational};
-use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOptions, Variable};
 
+use super::aggregation::Start;
 use super::equation::{Column, Meaning};
+use super::floats::{Comparison, FloatProgram, nearby_fraction};
 use super::multipliers::{Combination, completed};
-use super::{Bound, Row, RowId, Side, Simplex, System, Term, Var};
+use super::{Bound, Row, RowId, Side, Simplex, System, Term, Var, gauss};
 use crate::Budget;
 use crate::tuning::microlp::{
-    FRACTION_ERROR, LARGEST_DENOMINATOR, MOST_ROWS, MOST_ROWS_OF_LONG_SYSTEM, MOST_SHARED_TERMS_PER_ROW, MOST_VARS,
-    TIGHT, TIME_LIMIT, WIDEST_WEIGHT_RATIO,
+    AT_VERTEX, MOST_ROWS, MOST_ROWS_OF_LONG_SYSTEM, MOST_SHARED_TERMS_PER_ROW, MOST_VARS, TIGHT, WIDEST_WEIGHT_RATIO,
 };
 
 /// Moves the simplex to microlp's optimum over the rows connected to the objective. Says whether it did.
@@ -59,9 +58,14 @@ pub fn propose_for_long_system(
     if proposal.margin > TIGHT {
         return None;
     }
+    let aggregated = objective.map(|objective| simplex.aggregate(system, Start::Objective(objective)));
+    if let Some(all) = aggregated.filter(|all| all.iter().all(|(tight, _)| simplex.slack(system, *tight).is_zero())) {
+        budget.stats.aggregations += 1;
+        return Some(all);
+    }
     // A budget that has refused keeps refusing, so the caller's next step reports it.
     budget.spend(simplex.work).ok()?;
-    let multipliers = guarded(budget, || solve_dual(system, &rows, &proposal, objective))?;
+    let multipliers = solve_dual(system, &rows, &proposal, objective, budget)?;
     Some(completed(system, multipliers, objective))
 }
 
@@ -86,17 +90,35 @@ fn propose(
         return None;
     }
     simplex.work += 50 * rows.len().min(MOST_ROWS) * vars.len().min(rows.len());
-    let proposal = guarded(budget, || solve(system, &rows, vars, objective))?;
-    let value = |var| nearby_fraction(proposal.point[proposal.vars.get_index_of(&var)?]);
-    simplex.move_to(system, |var, _| value(var).map(Into::into));
+    let proposal = solve(system, &rows, vars, objective, budget)?;
+    let mut values = proposal.point.iter().map(|&value| nearby_fraction(value)).collect::<Option<Vec<_>>>()?;
+    if objective.is_some() {
+        // A budget that has refused keeps refusing, so the caller's next step reports it.
+        gauss::solve(tight_equations(system, &rows, &proposal), &mut values, budget).ok()?;
+    }
+    simplex.move_to(system, |var, _| Some(values[proposal.vars.get_index_of(&var)?].clone().into()));
     Some(proposal)
 }
 
-fn guarded<T>(budget: &mut Budget, call: impl FnOnce() -> Option<T>) -> Option<T> {
-    let answer = catch_unwind(AssertUnwindSafe(call)).ok().flatten();
-    budget.stats.microlp_calls += 1;
-    budget.stats.exact_repairs += u64::from(answer.is_none());
-    answer
+/// The bounds and the rows that are tight at microlp's optimum, as equations in the places of their variables.
+fn tight_equations(system: &System, rows: &[&Row], Proposal { vars, point, .. }: &Proposal) -> Vec<Linear> {
+    let mut equations = Vec::new();
+    for (place, (&var, value)) in vars.iter().zip(point).enumerate() {
+        for (side, sign) in [(Side::new(var, false), 1.0), (Side::new(var, true), -1.0)] {
+            if sign * value - system.rough_bound(side) < AT_VERTEX {
+                equations.push(gauss::equation([(place, side.signed(&Rational::ONE))], -&system.bound(side).value));
+            }
+        }
+    }
+    for row in rows.iter().filter(|row| rough_slack(row, vars, point) < AT_VERTEX) {
+        let term = |term: &Term| Some((vars.get_index_of(&term.side.var())?, term.side.signed(&term.weight)));
+        equations.push(gauss::equation(row.terms.iter().filter_map(term), -&row.bound.value));
+    }
+    equations
+}
+
+fn rough_slack(row: &Row, vars: &Interner<Var>, point: &[f64]) -> f64 {
+    scaled(row, vars).map(|(place, weight)| weight * point[place]).sum::<f64>() - row.rough_bound / row.largest_weight
 }
 
 fn is_well_scaled(row: &Row) -> bool {
@@ -120,29 +142,24 @@ fn gains(objective: Option<&Row>, vars: &Interner<Var>) -> Vec<f64> {
     gains
 }
 
-fn optimum(problem: &Problem, variables: &[Variable]) -> Option<Vec<f64>> {
-    let mut options = SolveOptions::default();
-    (options.time_limit, options.presolve) = (Some(TIME_LIMIT), false);
-    let solution = problem.solve_with(options).ok()?.into_solution().ok()?;
-    Some(variables.iter().map(|&variable| solution.var_value(variable)).collect())
-}
-
 /// Strict bounds are taken as closed: microlp has no others.
-fn solve(system: &System, rows: &[&Row], vars: Interner<Var>, objective: Option<&Row>) -> Option<Proposal> {
-    let mut problem = Problem::new(OptimizationDirection::Maximize);
-    let mut add_var = |(&var, gain): (&Var, f64)| {
-        let (low, high) = (system.rough_bound(Side::new(var, false)), -system.rough_bound(Side::new(var, true)));
-        problem.add_var(gain, (low.min(high), high))
-    };
-    let mut variables: Vec<Variable> = vars.iter().zip(gains(objective, &vars)).map(&mut add_var).collect();
-    let margin = objective.is_none().then(|| problem.add_var(1.0, (f64::NEG_INFINITY, 1.0)));
-    for row in rows {
-        let terms = scaled(row, &vars).map(|(place, weight)| (variables[place], weight));
-        let terms: Vec<_> = terms.chain(margin.map(|margin| (margin, -1.0))).collect();
-        problem.add_constraint(terms, ComparisonOp::Ge, row.rough_bound / row.largest_weight);
+fn solve(
+    system: &System,
+    rows: &[&Row],
+    vars: Interner<Var>,
+    objective: Option<&Row>,
+    budget: &mut Budget,
+) -> Option<Proposal> {
+    let mut program = FloatProgram::new();
+    for (&var, gain) in vars.iter().zip(gains(objective, &vars)) {
+        program.add_var(gain, system.rough_bound(Side::new(var, false)), -system.rough_bound(Side::new(var, true)));
     }
-    variables.extend(margin);
-    let point = optimum(&problem, &variables)?;
+    let margin = objective.is_none().then(|| program.add_var(1.0, f64::NEG_INFINITY, 1.0));
+    for row in rows {
+        let terms: Vec<_> = scaled(row, &vars).chain(margin.map(|margin| (margin, -1.0))).collect();
+        program.add_row(&terms, Comparison::Ge, row.rough_bound / row.largest_weight);
+    }
+    let point = program.solve(budget)?.point;
     Some(Proposal { margin: point.get(vars.len()).copied().unwrap_or_default(), vars, point })
 }
 
@@ -152,21 +169,20 @@ fn solve_dual(
     rows: &[RowId],
     Proposal { vars, point, margin }: &Proposal,
     objective: Option<&Row>,
+    budget: &mut Budget,
 ) -> Option<Vec<(RowId, Rational)>> {
-    let mut problem = Problem::new(OptimizationDirection::Maximize);
+    let mut problem = FloatProgram::new();
     // At a margin of 0, only a combination with a strict constraint in it is a contradiction.
     let mut multiplier = |bound: &Bound| match objective {
-        Some(_) => problem.add_var(0.0, (0.0, f64::INFINITY)),
-        None => problem.add_var(if bound.strict { 1.0 } else { 1e-6 }, (0.0, 1.0)),
+        Some(_) => problem.add_var(0.0, 0.0, f64::INFINITY),
+        None => problem.add_var(if bound.strict { 1.0 } else { 1e-6 }, 0.0, 1.0),
     };
-    let (mut tight, mut variables, mut columns) = (Vec::new(), Vec::new(), vec![Vec::new(); vars.len()]);
+    let (mut tight, mut columns) = (Vec::new(), vec![Vec::new(); vars.len()]);
     for (id, row) in rows.iter().map(|&id| (id, &*system.rows[id])) {
-        let sum: f64 = scaled(row, vars).map(|(place, weight)| weight * point[place]).sum();
-        if sum - row.rough_bound / row.largest_weight < margin + TIGHT {
+        if rough_slack(row, vars, point) < margin + TIGHT {
             let variable = multiplier(&row.bound);
             scaled(row, vars).for_each(|(place, weight)| columns[place].push((variable, weight)));
             tight.push(id);
-            variables.push(variable);
         }
     }
     for ((&var, value), column) in vars.iter().zip(point).zip(&mut columns) {
@@ -177,7 +193,7 @@ fn solve_dual(
         }
     }
     for (column, gain) in columns.into_iter().zip(gains(objective, vars)).filter(|(column, _)| !column.is_empty()) {
-        problem.add_constraint(column, ComparisonOp::Eq, -gain);
+        problem.add_row(&column, Comparison::Eq, -gain);
     }
     let largest = |row: &Row| row.terms.iter().map(|term| term.weight.clone()).max().unwrap_or(Rational::ONE);
     let scale = objective.map_or(Rational::ONE, largest);
@@ -185,35 +201,5 @@ fn solve_dual(
         let multiplier = nearby_fraction(rough).filter(Rational::is_positive)?;
         Some((row, multiplier * &scale / largest(&system.rows[row])))
     };
-    Some(tight.into_iter().zip(optimum(&problem, &variables)?).filter_map(exact).collect())
-}
-
-/// The first convergent of the continued fraction that is very close, or the last with a short denominator.
-fn nearby_fraction(target: f64) -> Option<Rational> {
-    if !target.is_finite() || target.abs() > 1e9 {
-        return None;
-    }
-    let (mut before, mut current, mut rest) = ((1, 0), (target.floor() as i64, 1), target - target.floor());
-    while (target - current.0 as f64 / current.1 as f64).abs() > FRACTION_ERROR && rest > 1e-9 {
-        let step = (1.0 / rest).floor();
-        if step * current.1 as f64 > LARGEST_DENOMINATOR {
-            break;
-        }
-        rest = 1.0 / rest - step;
-        (before, current) = (current, (step as i64 * current.0 + before.0, step as i64 * current.1 + before.1));
-    }
-    Some(Rational::new(current.0, current.1))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn rounding_errors_are_undone() {
-        assert_eq!(nearby_fraction(0.1 + 0.2), Some(Rational::new(3, 10)));
-        assert_eq!(nearby_fraction(-2.0 / 3.0), Some(Rational::new(-2, 3)));
-        assert_eq!(nearby_fraction(1.0 - 1e-15), Some(Rational::ONE));
-        assert_eq!(nearby_fraction(f64::NAN), None);
-    }
+    Some(tight.into_iter().zip(problem.solve(budget)?.point).filter_map(exact).collect())
 }

@@ -1,5 +1,5 @@
-//! `bounds`: branch and bound. Optimise over the convex piece around a model, ask the search for a model that beats
-//! this incumbent, and repeat until there is none. The infinitesimal at the optimum tells an attained end from an open
+//! `bounds`. Optimise over the convex piece around a model, ask the search for a model that beats this
+//! incumbent, and repeat until there is none. The infinitesimal at the optimum tells an attained end from an open
 //! one.
 
 use halftruth_logic::circuit::{Circuit, Inequality, Linear};
@@ -7,13 +7,19 @@ use halftruth_logic::{FormulaId, Interval, IntervalSet, Rational};
 use halftruth_proof::format::{End, Evidence, Step};
 
 use super::hill_climbing::{HillClimber, Incumbent};
-use super::{Context, Point, Reasoner, Values, guessed_model, lowered, next_point, record};
+use super::optimiser::{News, Optimiser};
+use super::theory::next_point_with_help;
+use super::{Context, Point, Reasoner, Values, guessed_model, lowered, record};
 use crate::lowering::Lowering;
+use crate::search::Search;
+use crate::tuning::branch_and_bound::{CLIMBED_PROPOSALS, PLACES_OF_PROVEN_BOUND};
 use crate::{Budget, Finding, Stopped};
 
 /// The search for the greatest value of a form.
 struct Maximisation {
     form: Linear,
+    /// The form as the search knows it.
+    tracked: Linear,
     /// Whether the form is the formula negated, so that its greatest value gives the lower end.
     is_negated: bool,
     /// `None` where narrowing has found the end, and no certificate is wanted.
@@ -74,12 +80,12 @@ impl Context<'_> {
         let is_negated = limit.is_zero();
         let mut upper_bound = self.narrowing.upper_bound(&form).min(limit);
         let mut start = self.guess_at(&form, &upper_bound, budget)?;
-        let mut lowering = None;
+        let (mut lowering, mut tracked) = (None, form.clone());
         if start.is_none() {
             let lowering = lowering.insert(self.fork(budget)?);
-            lowering.track(self.circuit, &form, budget)?;
+            tracked = lowering.track(self.circuit, &form, budget)?;
             lowering.search.propagate_at_root(budget)?;
-            let tighter = lowering.search.upper_bound(self.circuit, &form);
+            let tighter = lowering.search.upper_bound(self.circuit, &tracked);
             if tighter < upper_bound {
                 (start, upper_bound) = (self.guess_at(&form, &tighter, budget)?, tighter);
             }
@@ -92,7 +98,7 @@ impl Context<'_> {
         let incumbent = climber.climb(start.unwrap_or_else(|| self.point.clone()), budget)?;
         let upper_bound = (upper_bound, true);
         report_end(&incumbent, &upper_bound, is_negated, budget);
-        Ok(Maximisation { form, is_negated, lowering, incumbent, upper_bound })
+        Ok(Maximisation { form, tracked, is_negated, lowering, incumbent, upper_bound })
     }
 
     /// A model in which a form is at its upper bound, as can be guessed for most bases of rules.
@@ -114,36 +120,63 @@ impl Maximisation {
         else {
             return Ok(());
         };
+        let (mut optimiser, mut proposals) = (Optimiser::new(circuit, budget), 0);
         for round in 0.. {
             let (value, strict) = (self.incumbent.value.clone(), self.incumbent.point.is_some());
             let beyond = Inequality::above(&self.form, &value, strict);
-            lowering.assert_any(circuit, [beyond], Step::Beyond { value, strict }, budget)?;
+            let goal = lowering.assert_any(circuit, [beyond], Step::Beyond { value, strict }, budget)?;
             let search = &mut lowering.search;
             search.propagate_at_root(budget)?;
             if search.is_refuted() {
                 break;
             }
+            optimiser.set_goal(circuit, search, goal[0]);
             if let Some(point) = &self.incumbent.point {
                 search.warm_start(point);
             }
-            let climber = HillClimber {
-                circuit,
-                form: &self.form,
-                upper_bound: &self.upper_bound.0,
-                intervals: search.atom_intervals(circuit),
-            };
+            let (upper_bound, intervals) = (self.upper_bound.0.clone(), search.atom_intervals(circuit));
+            let climber = HillClimber { circuit, form: &self.form, upper_bound: &upper_bound, intervals };
             let mut better = None;
             if round == 0
-                && let Some(atoms) = search.relaxed_maximum(circuit, &self.form, budget)
+                && let Some(atoms) = search.relaxed_maximum(circuit, &self.tracked, budget)
             {
                 let proposed = circuit.evaluate(&atoms, budget.meter())?;
                 better =
                     circuit.is_model(&proposed).then(|| climber.coordinate_ascent(proposed, budget)).transpose()?;
             }
-            let better = match better.filter(|point| self.form.value(point) > self.incumbent.value) {
-                None => next_point(lowering, circuit, budget)?,
-                found => found,
+            let is_better = |point: &Point| self.form.value(point) > self.incumbent.value;
+            let mut optimise = |search: &mut Search, _, budget: &mut Budget| {
+                optimiser.begin_turn(budget);
+                while let Some(news) = optimiser.next(circuit, search, budget)? {
+                    match news {
+                        News::Proposal(atoms) => {
+                            let mut point = circuit.evaluate(&atoms, budget.meter())?;
+                            proposals += 1;
+                            let is_model = circuit.is_model(&point);
+                            if is_model && proposals <= CLIMBED_PROPOSALS {
+                                point = climber.coordinate_ascent(point, budget)?;
+                            }
+                            if is_model && is_better(&point) {
+                                return Ok(Some(point));
+                            }
+                        }
+                        News::Excess(excess) => {
+                            let bound = &self.incumbent.value + excess * self.tracked.terms()[0].1.abs();
+                            let unit = Rational::power_of_ten(-PLACES_OF_PROVEN_BOUND);
+                            self.upper_bound = self.upper_bound.clone().min(((bound / &unit).ceil() * unit, true));
+                            report_end(&self.incumbent, &self.upper_bound, self.is_negated, budget);
+                        }
+                    }
+                }
+                Ok(None)
             };
+            let mut better = better.filter(is_better);
+            if better.is_none() {
+                better = optimise(search, 0, budget)?;
+            }
+            if better.is_none() {
+                better = next_point_with_help(lowering, circuit, budget, &mut optimise)?;
+            }
             let Some(point) = better else { break };
             self.incumbent = climber.climb(point, budget)?;
             report_end(&self.incumbent, &self.upper_bound, self.is_negated, budget);

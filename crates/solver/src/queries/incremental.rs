@@ -25,7 +25,7 @@ impl Incremental {
     pub fn exclude(&mut self, circuit: &Circuit, all: Vec<Inequality>, budget: &mut Budget) -> Result<(), Stopped> {
         let why = Step::Outside(self.exclusions);
         self.exclusions += 1;
-        self.lowering.assert_any(circuit, all.into_iter().map(Inequality::negated), why, budget)
+        self.lowering.assert_any(circuit, all.into_iter().map(Inequality::negated), why, budget).map(drop)
     }
 
     /// The value of every node in a model that is not excluded, if there is one.

@@ -5,6 +5,7 @@ mod guess;
 mod hill_climbing;
 mod incremental;
 mod merge;
+mod optimiser;
 mod polytope;
 mod range;
 mod readable;

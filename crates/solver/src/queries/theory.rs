@@ -9,7 +9,7 @@ use super::guess::best_guess;
 use crate::local_search::LocalSearch;
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
-use crate::search::Schedule;
+use crate::search::{Schedule, Search};
 use crate::{Budget, Stopped};
 
 pub struct TheoryState {
@@ -50,7 +50,7 @@ pub fn lowered(
     keeps_log: bool,
     budget: &mut Budget,
 ) -> Result<Lowering, Stopped> {
-    let mut lowering = Lowering::new(circuit, keeps_log);
+    let mut lowering = Lowering::new(circuit, keeps_log, budget);
     assume(&mut lowering, circuit, &only.unwrap_or_else(|| all_assumptions(circuit)), budget)?;
     lowering.search.propagate_at_root(budget)?;
     Ok(lowering)
@@ -63,9 +63,10 @@ pub fn assume(
     assumptions: &[usize],
     budget: &mut Budget,
 ) -> Result<(), Stopped> {
-    let domains = circuit.domains.iter().enumerate().map(|(atom, &truth)| (truth, Step::Domain(atom)));
-    let assumptions = assumptions.iter().map(|&index| (circuit.assumptions[index], Step::Assumption(index)));
-    domains.chain(assumptions).try_for_each(|(truth, why)| lowering.assert(circuit, truth, why, budget))
+    lowering.assert_domains(circuit, budget)?;
+    assumptions
+        .iter()
+        .try_for_each(|&index| lowering.assert(circuit, circuit.assumptions[index], Step::Assumption(index), budget))
 }
 
 pub fn all_assumptions(circuit: &Circuit) -> Vec<usize> {
@@ -85,12 +86,37 @@ pub fn next_point_with_local_search(
     asserted: Option<(Truth, &Narrowing)>,
     budget: &mut Budget,
 ) -> Result<Option<Point>, Stopped> {
-    let (mut schedule, mut local_search) = (Schedule::new(&mut lowering.search), None);
+    let mut local_search = None;
+    next_point_with_help(lowering, circuit, budget, &mut |search, work, budget| {
+        let Some((wanted, narrowing)) = asserted.filter(|(_, narrowing)| work > 0 && !narrowing.is_refuted()) else {
+            return Ok(None);
+        };
+        let local_search =
+            local_search.get_or_insert_with(|| LocalSearch::new(circuit, wanted, narrowing.atom_intervals(circuit)));
+        let Some(atoms) = local_search.run(work, budget)? else { return Ok(None) };
+        let point = circuit.evaluate(&atoms, budget.meter())?;
+        // A guess that misses by a rounding error is still the best place to search from.
+        search.warm_start(&point);
+        Ok((wanted.holds(&point) && circuit.is_model(&point)).then_some(point))
+    })
+}
+
+/// Another method, which may find a model or add to the search. It is told the work that a local search would get.
+pub type Help<'a> = &'a mut dyn FnMut(&mut Search, u64, &mut Budget) -> Result<Option<Point>, Stopped>;
+
+/// The next model, with help between the turns of CDCL.
+pub fn next_point_with_help(
+    lowering: &mut Lowering,
+    circuit: &Circuit,
+    budget: &mut Budget,
+    help: Help,
+) -> Result<Option<Point>, Stopped> {
+    let mut schedule = Schedule::new(&mut lowering.search);
     loop {
         match schedule.take_turn(&mut lowering.search, circuit, budget)? {
             Outcome::Unsatisfiable => return Ok(None),
             Outcome::Satisfiable => {
-                let point = circuit.evaluate(&lowering.search.atom_values(circuit), budget.meter())?;
+                let point = circuit.evaluate(&lowering.atom_values(circuit), budget.meter())?;
                 if !lowering.refine(circuit, &point, budget)? {
                     return Ok(Some(point));
                 }
@@ -98,17 +124,7 @@ pub fn next_point_with_local_search(
             }
             Outcome::Unknown => {
                 let work = schedule.work_for_local_search(&lowering.search, budget);
-                let Some((wanted, narrowing)) = asserted.filter(|(_, narrowing)| work > 0 && !narrowing.is_refuted())
-                else {
-                    continue;
-                };
-                let local_search = local_search
-                    .get_or_insert_with(|| LocalSearch::new(circuit, wanted, narrowing.atom_intervals(circuit)));
-                let Some(atoms) = local_search.run(work, budget)? else { continue };
-                let point = circuit.evaluate(&atoms, budget.meter())?;
-                // A guess that misses by a rounding error is still the best place to search from.
-                lowering.search.warm_start(&point);
-                if wanted.holds(&point) && circuit.is_model(&point) {
+                if let Some(point) = help(&mut lowering.search, work, budget)? {
                     return Ok(Some(point));
                 }
             }

@@ -41,7 +41,7 @@ fn shrink(
     claim: Truth,
     budget: &mut Budget,
 ) -> Result<Option<Core>, Stopped> {
-    let mut denial = Lowering::new(circuit, true);
+    let mut denial = Lowering::new(circuit, true, budget);
     denial.assert(circuit, !claim, Step::Denial, budget)?;
     let theory = match theory {
         Some(theory) => theory,

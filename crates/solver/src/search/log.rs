@@ -1,6 +1,7 @@
 //! Writes the core's proof as the steps of a certificate.
 
 use halftruth_logic::Rational;
+use halftruth_logic::circuit::{Inequality, Truth};
 use halftruth_proof::format::{Literal, Premise, Proposition, Refutation, Step, StepId};
 use halftruth_sat::{Lit, Proof, Prop};
 
@@ -64,6 +65,34 @@ impl Log {
         };
         *entry = Some(Entry::Numbered(number));
         if lit.is_positive() { number } else { -number }
+    }
+
+    /// A name for an inequality that need not be a proposition of the search. The checker tells literals apart by their
+    /// meaning, so a second name for one does no harm.
+    pub fn state(&mut self, Inequality { form, strict }: Inequality) -> Literal {
+        self.propositions.push(if strict { Proposition::Positive(form) } else { Proposition::NonNegative(form) });
+        self.propositions.len() as Literal
+    }
+
+    /// Likewise for a truth.
+    pub fn state_truth(&mut self, truth: Truth) -> Literal {
+        let (meaning, value) = match truth {
+            Truth::Constant(value) => (Proposition::NonNegative(Default::default()), value),
+            Truth::Is(node, value) => (Proposition::Node(node), value),
+        };
+        self.propositions.push(meaning);
+        self.propositions.len() as Literal * if value { 1 } else { -1 }
+    }
+
+    /// That these inequalities do not all hold, since their sum with these multipliers is false.
+    pub fn farkas_step(&mut self, facts: impl IntoIterator<Item = (Inequality, Rational)>) -> Step {
+        Step::Farkas(facts.into_iter().map(|(fact, multiplier)| (self.state(fact), multiplier)).collect())
+    }
+
+    /// Writes such a step.
+    pub fn contradiction(&mut self, facts: impl IntoIterator<Item = (Inequality, Rational)>) -> StepId {
+        let step = self.farkas_step(facts);
+        self.push(step)
     }
 
     pub fn push(&mut self, step: Step) -> StepId {

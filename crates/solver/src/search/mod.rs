@@ -1,16 +1,17 @@
 //! DPLL(T): the clause-learning core together with its theories, and the schedule by which they take turns with local
 //! search.
 //!
-//! A proposition is either a gate, which is a Boolean node of the circuit and means nothing to any theory, or a
-//! theory's own. Every clause is true under these meanings, which is what a certificate shows.
+//! A proposition is a theory's own, or else means nothing to any theory: a gate, which is a Boolean node of the circuit,
+//! or an inequality that the order encoding spells out in clauses. Every clause is true under these meanings, which is what a certificate shows.
 
 mod log;
 mod merging;
+mod root;
 mod schedule;
 
 use halftruth_logic::circuit::{Circuit, Inequality, Linear, NodeId};
 use halftruth_logic::{Interval, Rational};
-use halftruth_proof::format::{Proposition, Refutation, Step};
+use halftruth_proof::format::{Proposition, Refutation, StepId};
 use halftruth_sat::{Lit, Prop};
 
 use crate::host::Cdcl;
@@ -18,6 +19,7 @@ use crate::linear::LinearTheory;
 use crate::tuning::cdcl::{CONFIG, PACE_WITH_ROWS};
 use crate::{Budget, Stopped};
 pub use log::Log;
+pub use root::Root;
 pub use schedule::Schedule;
 
 #[derive(Clone)]
@@ -26,10 +28,16 @@ pub struct Search {
     linear: LinearTheory,
     gate_lits: foldhash::HashMap<NodeId, Lit>,
     gate_nodes: foldhash::HashMap<Prop, NodeId>,
+    /// `None` for a sum that would be too many clauses.
+    encoded_lits: foldhash::HashMap<Inequality, Option<Lit>>,
+    encoded_inequalities: foldhash::HashMap<Prop, Inequality>,
     /// For each literal, whether it is a case of a clause of the problem.
     is_required: Vec<bool>,
     /// Whether this is a copy with merged thresholds.
     is_merged: bool,
+    /// Whether every proposition of a clause without rows is decided, as in a SAT solver. Deciding only the relevant ones
+    /// would tie the search to the order of the formulas.
+    pub decides_all: bool,
 }
 
 impl Search {
@@ -39,13 +47,20 @@ impl Search {
             linear: LinearTheory::default(),
             gate_lits: Default::default(),
             gate_nodes: Default::default(),
+            encoded_lits: Default::default(),
+            encoded_inequalities: Default::default(),
             is_required: Vec::new(),
             is_merged: false,
+            decides_all: false,
         }
     }
 
     pub fn keeps_log(&self) -> bool {
         self.cdcl.proof().is_some()
+    }
+
+    pub fn log(&mut self) -> Option<&mut Log> {
+        self.cdcl.proof_mut()
     }
 
     pub fn is_refuted(&self) -> bool {
@@ -78,6 +93,24 @@ impl Search {
         self.gate_nodes.get(&lit.prop()).copied()
     }
 
+    /// The literal of `sum >= 0` where that is to be clauses and no row. `may_be` is asked about each sum once.
+    pub fn encoded_sum(&mut self, inequality: &Inequality, may_be: impl FnOnce() -> bool) -> Option<Lit> {
+        *self.encoded_lits.entry(inequality.clone()).or_insert_with(|| {
+            let lit = may_be().then(|| self.cdcl.new_prop())?;
+            self.encoded_inequalities.insert(lit.prop(), inequality.clone());
+            if let Some(log) = self.cdcl.proof_mut() {
+                log.declare(lit.prop(), Proposition::NonNegative(inequality.form.clone()));
+            }
+            Some(lit)
+        })
+    }
+
+    /// What a literal says, if it is an encoded sum's.
+    pub fn encoded_inequality(&self, lit: Lit) -> Option<Inequality> {
+        let inequality = self.encoded_inequalities.get(&lit.prop())?.clone();
+        Some(if lit.is_positive() { inequality } else { inequality.negated() })
+    }
+
     /// The literal of a linear inequality.
     pub fn literal(&mut self, circuit: &Circuit, inequality: Inequality) -> Lit {
         self.linear.literal(&mut self.cdcl, circuit, inequality)
@@ -95,15 +128,12 @@ impl Search {
         circuit: &Circuit,
         premise: Lit,
         cases: Vec<Lit>,
-        why: impl FnOnce(&mut Log) -> Step,
+        why: impl FnOnce(&mut Log) -> StepId,
         mut newly_required: impl FnMut(Lit),
     ) {
         let mut clause = cases;
         clause.push(!premise);
-        let step = self.cdcl.add_clause(&mut clause, |log| {
-            let step = why(log);
-            log.push(step)
-        });
+        let step = self.cdcl.add_clause(&mut clause, why);
         self.is_required.resize(2 * self.cdcl.prop_count(), false);
         for &case in clause.iter().filter(|&&case| case != !premise) {
             if !std::mem::replace(&mut self.is_required[case.index()], true) {
@@ -113,12 +143,21 @@ impl Search {
         }
         // Plain clauses over atoms come in such numbers that deciding all their propositions is cheaper than tracking
         // which are relevant.
-        if self.cdcl.is_true(premise) && clause.iter().all(|&lit| self.linear.is_on_atom(lit)) {
+        let is_plain = match self.decides_all {
+            true => !clause.iter().any(|&lit| self.linear.is_on_sum(lit)),
+            false => self.cdcl.is_true(premise) && clause.iter().all(|&lit| self.linear.is_on_atom(lit)),
+        };
+        if is_plain {
             clause.iter().for_each(|lit| self.cdcl.set_always_relevant(lit.prop(), true));
         } else if clause.len() > 1 {
             self.cdcl.add_implication(premise, &clause);
             self.linear.add_disjunction(&clause, !premise, step);
         }
+    }
+
+    /// At level 0: adds a clause that follows from the others, so that no model has to make one of its literals true.
+    pub fn add_lemma(&mut self, mut clause: Vec<Lit>, why: impl FnOnce(&mut Log) -> StepId) {
+        self.cdcl.add_clause(&mut clause, why);
     }
 
     /// Leaves the branch of the last model, so that clauses can be added.

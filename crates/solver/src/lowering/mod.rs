@@ -3,16 +3,23 @@
 //!
 //! A threshold on one node is pushed down to its operands: `max(a, b) >= t` becomes `a >= t or b >= t`. A node inside
 //! a sum becomes a variable, tied to its operands only in the direction in which a wrong value could make the
-//! inequality true. A union of many
-//! intervals is split at a gap only when a value falls into it.
+//! inequality true. A union of many intervals is split at a gap only when a value falls into it.
+
+mod cases;
+mod integrality;
+mod order_encoding;
+mod sharing;
 
 use std::rc::Rc;
 
 use halftruth_logic::circuit::{Circuit, Direction, Inequality, Linear, Node, NodeId, Truth};
 use halftruth_logic::{IntervalSet, Rational};
-use halftruth_proof::format::{Premise, Step, Unfold};
+use halftruth_proof::format::{Premise, Step, StepId, Unfold};
 use halftruth_sat::Lit;
 
+use self::integrality::Gaps;
+use self::order_encoding::OrderEncoding;
+use self::sharing::Sharing;
 use crate::search::{Log, Search};
 use crate::tuning::lowering::{MOST_EAGER_PIECES, MOST_OPENED, MOST_PUSHES, ROUNDS_PER_DOUBLING};
 use crate::{Budget, Stopped};
@@ -23,6 +30,8 @@ struct NodeState {
     pushes: u8,
     /// Whether the variable is kept from overstating the node, and from understating it.
     is_tied: [bool; 2],
+    /// Whether it is discrete and in a row, and so kept out of its gaps.
+    has_gaps_excluded: bool,
 }
 
 #[derive(Clone)]
@@ -31,6 +40,7 @@ enum Task {
     Define(Lit),
     /// Keep a node's variable from passing the node's true value in this direction.
     Tie(NodeId, Direction),
+    ExcludeGaps(NodeId),
 }
 
 /// A search, and how much of the circuit it has been told.
@@ -44,17 +54,31 @@ pub struct Lowering {
     /// Memberships that are split lazily, and how many rounds of splitting there have been.
     lazy: Vec<(NodeId, Lit)>,
     rounds: u32,
+    sharing: Rc<Sharing>,
+    encoding: Option<OrderEncoding>,
+    gaps: Gaps,
+    /// Hints by which the cases of the next clause stand for the inequalities that its rule gives.
+    rewrites: Vec<StepId>,
 }
 
 impl Lowering {
-    pub fn new(circuit: &Circuit, keeps_log: bool) -> Self {
+    pub fn new(circuit: &Circuit, keeps_log: bool, budget: &mut Budget) -> Self {
         let mut uses = vec![0u8; circuit.nodes().len()];
         for node in circuit.nodes().iter().flat_map(Node::forms).flat_map(Linear::nodes) {
             uses[node.index()] = uses[node.index()].saturating_add(1);
         }
         let is_private = uses.iter().map(|&count| count <= 1).collect();
+        let mut search = Search::new(keeps_log);
+        let encoding = OrderEncoding::of(circuit);
+        search.decides_all = encoding.is_some();
+        let sharing = Sharing::of(circuit, search.log());
+        budget.stats.merged_nodes += sharing.repeat_count() as u64;
         Self {
-            search: Search::new(keeps_log),
+            search,
+            sharing: Rc::new(sharing),
+            encoding,
+            gaps: Gaps::default(),
+            rewrites: Vec::new(),
             nodes: Vec::new(),
             is_private,
             tasks: Vec::new(),
@@ -70,25 +94,39 @@ impl Lowering {
         self.run_tasks(circuit, budget)
     }
 
-    /// Asserts that one of the inequalities holds.
+    /// Asserts that each atom has a value of the logic. The order encoding has no others.
+    pub fn assert_domains(&mut self, circuit: &Circuit, budget: &mut Budget) -> Result<(), Stopped> {
+        let domains = if self.encoding.is_none() { &circuit.domains[..] } else { &[] };
+        domains
+            .iter()
+            .enumerate()
+            .try_for_each(|(atom, &truth)| self.assert(circuit, truth, Step::Domain(atom), budget))
+    }
+
+    /// Asserts that one of the inequalities holds, and returns their literals.
     pub fn assert_any(
         &mut self,
         circuit: &Circuit,
         inequalities: impl IntoIterator<Item = Inequality>,
         why: Step,
         budget: &mut Budget,
-    ) -> Result<(), Stopped> {
+    ) -> Result<Vec<Lit>, Stopped> {
         self.search.backtrack_to_root();
-        let lits = inequalities.into_iter().map(|inequality| self.search.literal(circuit, inequality)).collect();
-        self.add(circuit, Lit::TRUE, lits, |_| why);
-        self.run_tasks(circuit, budget)
+        let lits: Vec<_> = inequalities.into_iter().map(|inequality| self.case(circuit, inequality)).collect();
+        self.add(circuit, Lit::TRUE, lits.clone(), |_| why);
+        self.run_tasks(circuit, budget).map(|()| lits)
     }
 
-    /// Makes variables of a form's nodes, such that its true value is at least its value at the search's point.
-    pub fn track(&mut self, circuit: &Circuit, form: &Linear, budget: &mut Budget) -> Result<(), Stopped> {
+    /// Makes variables of a form's nodes, such that its true value is at least its value at the search's point. Returns
+    /// the form as the search knows it, with repeated nodes merged.
+    pub fn track(&mut self, circuit: &Circuit, form: &Linear, budget: &mut Budget) -> Result<Linear, Stopped> {
         self.search.backtrack_to_root();
-        self.tie_terms(circuit, form);
-        self.run_tasks(circuit, budget)
+        let form = self.sharing.merged(form).unwrap_or_else(|| form.clone());
+        // The order encoding pushes each threshold down instead, which keeps the search free of rows.
+        if !self.encoding.as_ref().is_some_and(|encoding| form.nodes().all(|node| encoding.is_discrete(node))) {
+            self.tie_terms(circuit, &form);
+        }
+        self.run_tasks(circuit, budget).map(|()| form)
     }
 
     /// Splits each lazy membership that the search relies on and that these values of the nodes violate. Says whether there
@@ -118,7 +156,8 @@ impl Lowering {
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Define(lit) if self.search.value(lit) == Some(false) => {}
-                Task::Define(lit) => self.define(circuit, lit),
+                Task::Define(lit) => self.define(circuit, lit, budget),
+                Task::ExcludeGaps(node) => self.exclude_gaps(circuit, node),
                 Task::Tie(node, direction) => {
                     let weight = if direction == Direction::Up { Rational::ONE } else { Rational::MINUS_ONE };
                     let rest = Inequality { form: Linear::node(node).times(&-&weight), strict: false };
@@ -130,28 +169,13 @@ impl Lowering {
         Ok(())
     }
 
-    fn truth(&mut self, circuit: &Circuit, truth: Truth) -> Lit {
-        let (lit, value) = match truth {
-            Truth::Constant(value) => (Lit::TRUE, value),
-            Truth::Is(node, value) => match circuit.node(node) {
-                Node::NonNegative(form) => {
-                    (self.search.literal(circuit, Inequality { form: (**form).clone(), strict: false }), value)
-                }
-                _ => (self.search.gate(node), value),
-            },
-        };
-        if value { lit } else { !lit }
-    }
-
-    /// Adds that `premise` implies one of the `cases`.
-    fn add(&mut self, circuit: &Circuit, premise: Lit, cases: Vec<Lit>, why: impl FnOnce(&mut Log) -> Step) {
-        self.search.add_implication(circuit, premise, cases, why, |case| self.tasks.push(Task::Define(case)));
-    }
-
     /// Adds clauses by which the literal, when true in the search, is true in the model.
-    fn define(&mut self, circuit: &Circuit, lit: Lit) {
+    fn define(&mut self, circuit: &Circuit, lit: Lit, budget: &mut Budget) {
         if let Some(inequality) = self.search.inequality(lit) {
             self.define_inequality(circuit, lit, inequality);
+        } else if let Some(inequality) = self.search.encoded_inequality(lit) {
+            budget.stats.encoded_sums += 1;
+            self.define_encoded_sum(circuit, lit, &inequality);
         } else if let Some(node) = self.search.gate_node(lit) {
             self.define_gate(circuit, lit, node);
         }
@@ -160,15 +184,21 @@ impl Lowering {
     fn define_inequality(&mut self, circuit: &Circuit, lit: Lit, Inequality { form, strict }: Inequality) {
         if let [(node, weight)] = form.terms()
             && node.index() >= circuit.atom_count()
+            // A discrete node has few thresholds anyway.
+            && let is_discrete = self.is_discrete(*node)
             && let state = self.state(*node)
-            && state.pushes < MOST_PUSHES
+            && (is_discrete || state.pushes < MOST_PUSHES)
             && !state.is_tied[usize::from(weight.is_negative())]
         {
-            state.pushes += 1;
+            state.pushes = state.pushes.saturating_add(1);
             let rest = Inequality { form: Linear::number(form.constant.clone()), strict };
             return self.unfold(circuit, Substitution { premise: lit, node: *node, rest, weight: weight.clone() });
         }
         self.tie_terms(circuit, &form);
+    }
+
+    fn is_discrete(&self, node: NodeId) -> bool {
+        self.encoding.as_ref().is_some_and(|encoding| encoding.is_discrete(node))
     }
 
     fn state(&mut self, node: NodeId) -> &mut NodeState {
@@ -179,6 +209,11 @@ impl Lowering {
     }
 
     fn tie_terms(&mut self, circuit: &Circuit, form: &Linear) {
+        for node in form.nodes().filter(|_| form.terms().len() > 1) {
+            if self.is_discrete(node) && !std::mem::replace(&mut self.state(node).has_gaps_excluded, true) {
+                self.tasks.push(Task::ExcludeGaps(node));
+            }
+        }
         for (node, weight) in form.terms().iter().filter(|(node, _)| node.index() >= circuit.atom_count()) {
             if !std::mem::replace(&mut self.state(*node).is_tied[usize::from(weight.is_negative())], true) {
                 self.tasks.push(Task::Tie(*node, if weight.is_positive() { Direction::Up } else { Direction::Down }));
@@ -216,7 +251,7 @@ impl Lowering {
             true => (set.gap(index, &circuit.range(form)), Step::Gap(node, index)),
             false => (set.pieces()[index].clone(), Step::Piece(node, index)),
         };
-        let escapes = Inequality::inside(form, &interval).map(|end| !self.search.literal(circuit, end));
+        let escapes = Inequality::inside(form, &interval).map(|end| self.case(circuit, end.negated()));
         self.add(circuit, lit, escapes.to_vec(), |_| why);
     }
 
@@ -226,19 +261,18 @@ impl Lowering {
                 let most = if self.search.keeps_log() { MOST_OPENED } else { usize::MAX };
                 let (operands, through) = self.flattened(circuit, operands, most);
                 for (index, operand) in operands.iter().enumerate() {
-                    let case = self.search.literal(circuit, substitution.with(operand));
+                    let case = self.conclusion(circuit, &substitution, operand);
                     self.add(circuit, substitution.premise, vec![case], substitution.step(Some(index), &through));
                 }
             }
             Node::Min(operands) => {
                 let (operands, through) = self.flattened(circuit, operands, usize::MAX);
-                let cases =
-                    operands.iter().map(|operand| self.search.literal(circuit, substitution.with(operand))).collect();
+                let cases = operands.iter().map(|operand| self.conclusion(circuit, &substitution, operand)).collect();
                 self.add(circuit, substitution.premise, cases, substitution.step(None, &through));
             }
             Node::Choice(condition, forms) => {
                 for (index, otherwise) in [!*condition, *condition].into_iter().enumerate() {
-                    let mut cases = vec![self.search.literal(circuit, substitution.with(&forms[index]))];
+                    let mut cases = vec![self.conclusion(circuit, &substitution, &forms[index])];
                     let lead = forms[index].minus(&forms[1 - index]).times(&substitution.weight);
                     if cases[0] != Lit::TRUE && circuit.least(&lead).is_negative() {
                         cases.push(self.truth(circuit, otherwise));
@@ -247,6 +281,13 @@ impl Lowering {
                 }
             }
             _ => {}
+        }
+    }
+
+    fn conclusion(&mut self, circuit: &Circuit, substitution: &Substitution, operand: &Linear) -> Lit {
+        match substitution.premise {
+            Lit::TRUE => self.linear_case(circuit, substitution.with(operand)),
+            _ => self.case(circuit, substitution.with(operand)),
         }
     }
 
