@@ -71,9 +71,9 @@ test-browser: package debug-binary
 
 bench: bench-race bench-figures bench-probability bench-soft bench-wasm bench-page ## Every figure in docs/performance.md
 
-bench-race: ## Our time over the fastest of Z3 and Yices; RACE holds options such as "--seed 3 network"
+bench-race: ## Our time over the fastest peer; RACE holds options such as "--seed 3 network"
 	$(SETUP) -- cargo build --release -p halftruth-cli
-	$(SETUP) python -- python tests/oracle/race.py $(RELEASE_BINARY) --goal inf $(RACE)
+	$(SETUP) python cadical -- python tests/oracle/race.py $(RELEASE_BINARY) --goal inf $(RACE)
 
 bench-figures: ## Growth, the paper's table, microlp's share, the cost of certificates, and grounding
 	$(SETUP) -- cargo build --release -p halftruth-cli

@@ -75,6 +75,13 @@ for (const [query, established] of [
   });
 }
 
+test("a slow bounds shows its ends closing in, until it is stopped", async ({ app, page }) => {
+  await app.open(`assume way_out in {0, 1}\n${pigeons("bounds way_out /\\ 0.75", "way_out")}`);
+  await expect(page.locator(".closing-in")).toContainText("lower end 0 to 0.75, upper end 0.75", { timeout: 60_000 });
+  await app.button("Stop").click();
+  await expect(page.locator(".closing-in")).toHaveCount(0);
+});
+
 test("a crashed worker is replaced, with the text intact", async ({ app, page }) => {
   await app.open("sat");
   await app.expectAnswers("satisfiable");

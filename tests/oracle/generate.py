@@ -4,10 +4,11 @@
 generate.py FAMILY ARG...    for example: generate.py ksat 14 godel-unsat
 """
 
+import functools
 import itertools
 import random
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from logics import LOGICS
@@ -146,6 +147,56 @@ def three_sat(atoms: int, seed: int) -> list[str]:
     return ["logic godel"] + [f"assume {clause}" for clause in clauses] + ["sat"]
 
 
+def classical(atoms: int, seed: int) -> list[str]:
+    """The clauses of `three_sat`, in two-valued logic."""
+    return ["logic classical"] + three_sat(atoms, seed)[1:]
+
+
+def pigeons(holes: int) -> list[str]:
+    """One pigeon more than there are holes, in classical logic."""
+    nests = [[f"p{pigeon}_{hole}" for hole in range(holes)] for pigeon in range(holes + 1)]
+    clashes = [f"assume !({a} & {b})" for one, other in itertools.combinations(nests, 2) for a, b in zip(one, other)]
+    return ["logic classical"] + ["assume " + " | ".join(nest) for nest in nests] + clashes + ["sat"]
+
+
+def chain(n: int, seed: int) -> list[str]:
+    """Rules from x0 to xn that share seven side conditions. Every fifth may conclude a later atom instead."""
+    rng = random.Random(seed)
+    lines = []
+    for i in range(n):
+        shortcut = "" if i % 5 else f" \\/ x{min(i + rng.randint(2, 4), n)}"
+        lines.append(f"assume x{i} & y{i % 7} -> x{i + 1}{shortcut} >= {rng.randint(9980, 9999)}/10000")
+    conditions = " & ".join(f"y{i}" for i in range(7))
+    return lines + [f"assume {conditions} >= 999/1000", f"bounds x1 -> x{n}"]
+
+
+def long_numbers(n: int, seed: int) -> list[str]:
+    """Rules from x0 to xn whose degrees have nine digits."""
+    rng, whole = random.Random(seed), 10**9
+    degrees = [whole - rng.randint(0, whole // n) for _ in range(n)]
+    return [f"assume x{i} -> x{i + 1} >= {degree}/{whole}" for i, degree in enumerate(degrees)] + [f"bounds x0 -> x{n}"]
+
+
+def transitivity(n: int) -> list[str]:
+    links = " & ".join(f"(x{i} -> x{i + 1})" for i in range(n))
+    return [f"check {links} -> (x0 -> x{n})"]
+
+
+def equivalences(order: Sequence[int], link: str = "({0} <-> {1})") -> str:
+    return functools.reduce(link.format, [f"p{i}" for i in order])
+
+
+def mirror(n: int, logic: str) -> list[str]:
+    """A chain of equivalences is equivalent to itself with the sides of each link exchanged."""
+    return [f"logic {logic}", f"check {equivalences(range(n))} <-> {equivalences(range(n), '({1} <-> {0})')}"]
+
+
+def parity(n: int, seed: int) -> list[str]:
+    """In classical logic it is equivalent to itself in any order."""
+    shuffled = random.Random(seed).sample(range(n), n)
+    return ["logic classical", f"check {equivalences(range(n))} <-> {equivalences(shuffled)}"]
+
+
 def de_bruijn(n: int) -> list[str]:
     """De Bruijn's formula over a ring of 2n + 1 atoms: a Godel tautology."""
     ring = [f"p{i}" for i in range(2 * n + 1)]
@@ -240,6 +291,7 @@ def small(level: str, seed: int) -> list[str]:
 FAMILIES: dict[str, Callable[..., list[str]]] = {
     f.__name__: f
     for f in (ksat, stress, rothenberg, clausal, product_clauses, planted, network, rules, three_sat, de_bruijn, small)
+    + (classical, pigeons, chain, long_numbers, transitivity, mirror, parity)
 }
 
 

@@ -1,11 +1,11 @@
 #!/usr/bin/env python3
-"""Times the command line beside Z3 and Yices on the same problems, as whole processes, in one run.
+"""Times the command line beside Z3, Yices, HiGHS and CaDiCaL on the same problems, in one run.
 
     race.py BINARY [--seed N] [--limit SECONDS] [--runs N] [--goal RATIO] [GROUP...]     BINARY may be `none`
 
-Each peer gets both encodings of smtlib.py; writing them is not timed. Only Z3 can optimise, and only Z3
-with the direct encoding takes products.
-A ratio is our time over the fastest of those runs; a run without an answer counts as the limit.
+Z3 and Yices get both encodings of smtlib.py, HiGHS each `bounds`, and CaDiCaL classical logic. Of the first two only Z3
+can optimise or take products. HiGHS is timed inside its solve and the others as whole processes; writing an encoding is
+not timed. A ratio is our time over the fastest of those runs; a run without an answer counts as the limit.
 """
 
 import argparse
@@ -16,12 +16,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+import dimacs
 import generate
+import milp
 import smtlib
-from rvl import parse
+from rvl import Problem, Query, parse
 
 COLUMNS = ["godel-unsat", "godel-sat", "lukasiewicz-trivial", "lukasiewicz-unsat", "lukasiewicz-sat"]
 AS_SMT = {"satisfiable": "sat", "not entailed": "sat", "unsatisfiable": "unsat", "entailed": "unsat"}
@@ -39,6 +43,11 @@ def groups(seed: int) -> dict[str, list[tuple[Any, ...]]]:
         "planted": [("planted", 40, 100, s) for s in seeds],
         "three_sat": [("three_sat", 175, s) for s in seeds],
         "network": [("network", 8, 3, s) for s in seeds],
+        "wide_network": [("network", width, depth, seed) for width, depth in ((12, 4), (20, 3), (10, 5))],
+        "chain": [("chain", n, seed) for n in (60, 100)] + [("long_numbers", n, seed) for n in (350, 700)],
+        "classical": [("classical", 225, s) for s in seeds] + [("pigeons", 8)],
+        "equivalences": [("mirror", 20, logic) for logic in logics] + [("parity", 24, s) for s in seeds],
+        "transitivity": [("transitivity", n) for n in (200, 1000)],
         "pure": [("rules", 1000, "product", seed)] + [("planted", 20, 50, s, "pure") for s in seeds],
         "mixed": [("planted", 10, 20, s, "mixed") for s in seeds],
         "product_clauses": [("product_clauses", n, k * n, s) for n, k in ((20, 3), (40, 2), (40, 4)) for s in seeds],
@@ -59,36 +68,50 @@ def timed(command: list[str | Path], limit: float, runs: int) -> tuple[float, st
     return statistics.median(times), output
 
 
-def fastest_peer(path: Path, options: argparse.Namespace) -> tuple[float, str, str | None]:
-    """Each peer on each encoding, cut off once it is slower than the best so far."""
-    text = path.read_text()
+def entrants(problem: Problem) -> list[tuple[str, Callable[[Problem, Query], str], str]]:
+    """Each command that takes the problem, with an encoding for it and the suffix of its file."""
+    if problem.logic == "product":
+        return [("z3", smtlib.direct, "smt2")]
+    solvers = ["z3"] if problem.queries[0].kind == "bounds" else ["yices-smt2", "z3"]
+    smt = [(solver, encoding, "smt2") for encoding in (smtlib.one_sided, smtlib.direct) for solver in solvers]
+    return [("cadical -q -n", dimacs.tseitin, "cnf"), *smt] if problem.levels == 2 else [*smt]
+
+
+def fastest_peer(path: Path, options: argparse.Namespace) -> tuple[float, str, str | None, list[float] | None]:
+    """Each peer on each encoding, cut off once it is slower than the best so far. Last come the ends that HiGHS found."""
+    problem = parse(path.read_text())
     best: tuple[float, str, str | None] = (options.limit, "none", None)
-    has_products = text.startswith("logic product")
-    for encoding in [smtlib.direct] if has_products else [smtlib.one_sided, smtlib.direct]:
-        script = path.with_suffix(f".{encoding.__name__}.smt2")
+    ends = None
+    if problem.queries[0].kind == "bounds":
+        seconds, ends = milp.bounds(problem, options.limit)
+        best = (seconds, "highs", "sat") if ends else best
+    for command, encoding, suffix in entrants(problem):
+        script = path.with_suffix(f".{encoding.__name__}.{suffix}")
         if not script.exists():
-            problem = parse(text)
             script.write_text(encoding(problem, problem.queries[0]))
-        for peer in ["z3"] if "\nbounds " in text or has_products else ["yices-smt2", "z3"]:
-            seconds, output = timed([peer, script], best[0], options.runs)
-            if output is not None:
-                assert output.strip() in ([best[2]] if best[2] else ["sat", "unsat"]), output
-                best = min(best, (seconds, f"{peer} {encoding.__name__}", output.strip()))
-    return best
+        seconds, output = timed([*command.split(), script], best[0], options.runs)
+        if output is not None:
+            verdict = {"s SATISFIABLE": "sat", "s UNSATISFIABLE": "unsat"}.get(output.strip(), output.strip())
+            assert verdict in ([best[2]] if best[2] else ["sat", "unsat"]), output
+            best = min(best, (seconds, f"{command.split()[0]} {encoding.__name__}", verdict))
+    return *best, ends
 
 
 def race(name: str, text: str, options: argparse.Namespace) -> float:
     path = CACHE / f"{hashlib.sha1(text.encode()).hexdigest()}.rvl"
     path.write_text(text)
-    theirs, peer, verdict = fastest_peer(path, options)
+    theirs, peer, verdict, ends = fastest_peer(path, options)
     row = f"{name:34} {verdict or '?':6}{peer:21}{theirs:7.3f} s"
     if options.binary == "none":
         print(row, flush=True)
         return 1
     ours, output = timed([options.binary, "solve", "--json", "--timeout", "0", path], options.limit, options.runs)
     if output is not None:
-        got = json.loads(output)["results"][0]["answer"]
+        result = json.loads(output)["results"][0]
+        got = result["answer"]
         assert got == "unknown" or verdict in (None, AS_SMT.get(got, "sat")), f"{name}: {got}, the peer {verdict}"
+        for end, side in zip(ends or [], ("low", "high")):
+            assert got == "unknown" or abs(Fraction(result["intervals"][0][side]) - end) < 1e-5, f"{name}: {got}, {ends}"
         ours = options.limit if got == "unknown" else ours
     print(f"{row}   ours {ours:7.3f} s   ratio {ours / theirs:.2f}", flush=True)
     return ours / theirs

@@ -242,10 +242,20 @@ fn partial(partial: &Partial) -> Vec<String> {
 
 fn stats(stats: &Stats) -> String {
     let Stats { branches, conflicts, microlp_calls, exact_repairs, exact_systems, exact_pivots, .. } = stats;
+    let techniques = [
+        ("relaxations in branch and bound", stats.relaxations),
+        ("cuts", stats.cuts),
+        ("merged nodes", stats.merged_nodes),
+        ("sums encoded as clauses", stats.encoded_sums),
+        ("aggregations", stats.aggregations),
+        ("look-aheads", stats.look_aheads),
+        ("systems on a graph", stats.difference_systems),
+    ];
+    let used: String =
+        techniques.iter().filter(|(_, count)| *count > 0).map(|(name, count)| format!(", {name} {count}")).collect();
     format!(
         "{FAINT}branches {branches}, conflicts {conflicts}, microlp calls {microlp_calls}, exact repairs \
-         {exact_repairs}, \
-         exact systems {exact_systems}, exact pivots {exact_pivots}{FAINT:#}"
+         {exact_repairs}, exact systems {exact_systems}, exact pivots {exact_pivots}{used}{FAINT:#}"
     )
 }
 

@@ -5,7 +5,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use halftruth_answer::query_statements;
-use halftruth_api::Session;
+use halftruth_api::{Outcome, Session};
 use halftruth_report::Stats;
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -13,20 +13,51 @@ use indicatif::{ProgressBar, ProgressStyle};
 const PATIENCE: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(100);
 
-/// Runs `work` with a callback for its progress, and clears the line afterwards.
-pub fn watch<T>(doing: &str, line: usize, work: impl FnOnce(&mut dyn FnMut(&Stats)) -> T) -> T {
-    let (start, mut spinner) = (Instant::now(), None);
-    let result = work(&mut |stats| {
-        if start.elapsed() >= PATIENCE && io::stderr().is_terminal() {
-            let (seconds, Stats { branches, conflicts, .. }) = (start.elapsed().as_secs(), stats);
-            let spinner = spinner.get_or_insert_with(ProgressBar::new_spinner);
-            spinner
-                .set_message(format!("{doing} line {line}: {seconds} s, {branches} branches, {conflicts} conflicts"));
+/// A spinner on one query. It is cleared when dropped.
+struct Spinner {
+    task: String,
+    start: Instant,
+    /// How far the ends of a `bounds` or `range` have closed in.
+    ends: Option<String>,
+    shown: Option<ProgressBar>,
+}
+
+impl Spinner {
+    fn new(doing: &str, line: usize) -> Self {
+        Self { task: format!("{doing} line {line}"), start: Instant::now(), ends: None, shown: None }
+    }
+
+    fn show(&mut self, Stats { branches, conflicts, .. }: &Stats) {
+        if self.start.elapsed() >= PATIENCE && io::stderr().is_terminal() {
+            let state = self.ends.clone().unwrap_or_else(|| format!("{branches} branches, {conflicts} conflicts"));
+            let spinner = self.shown.get_or_insert_with(ProgressBar::new_spinner);
+            spinner.set_message(format!("{}: {} s, {state}", self.task, self.start.elapsed().as_secs()));
             spinner.tick();
         }
-    });
-    spinner.iter().for_each(ProgressBar::finish_and_clear);
-    result
+    }
+}
+
+impl Drop for Spinner {
+    fn drop(&mut self) {
+        self.shown.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}
+
+/// Runs `work` with a callback for its progress, and clears the line afterwards.
+pub fn watch<T>(doing: &str, line: usize, work: impl FnOnce(&mut dyn FnMut(&Stats)) -> T) -> T {
+    let mut spinner = Spinner::new(doing, line);
+    work(&mut |stats| spinner.show(stats))
+}
+
+/// Answers a query, and shows the ends of a slow `bounds` closing in.
+pub fn solve(session: &mut Session, query: usize) -> Outcome {
+    let mut spinner = Spinner::new("solving", session.problem().queries[query].place.line);
+    session.ask_with_partials(query, &mut |stats, partial| {
+        if let Some(partial) = partial {
+            spinner.ends = partial.ends_in_words();
+        }
+        spinner.show(stats);
+    })
 }
 
 /// Runs `work`, which reports no progress, with a spinner beside it.

@@ -5,6 +5,7 @@
 
 #![deny(missing_docs)]
 
+mod ends;
 mod instances;
 mod reading;
 mod soft;
@@ -355,4 +356,6 @@ pub struct Stats {
     pub encoded_sums: u64,
     /// Systems that were settled by adding up a chain of their rows.
     pub aggregations: u64,
+    /// Branches at which a look-ahead tried out propositions before it split on one.
+    pub look_aheads: u64,
 }

@@ -13,6 +13,7 @@ mod decide;
 mod graph;
 mod lemmas;
 mod literal;
+mod look_ahead;
 mod proof;
 mod random;
 mod relevancy;
@@ -26,6 +27,7 @@ mod walk;
 
 pub use config::{Config, Pace};
 pub use literal::{Lit, Prop};
+pub use look_ahead::{LookAhead, LookAheadConfig};
 pub use proof::{Proof, StepId};
 pub use random::Random;
 pub use search::Outcome;

@@ -52,7 +52,7 @@ pub mod lowering {
 
 /// The clause-learning core. [`halftruth_sat::Config`] says what each number means.
 pub mod cdcl {
-    use halftruth_sat::{Config, Pace};
+    use halftruth_sat::{Config, LookAheadConfig, Pace};
 
     pub const CONFIG: Config = Config {
         // Deeper searches rarely remove a literal, and a browser's stack is small.
@@ -74,6 +74,17 @@ pub mod cdcl {
         break_exponent: 2.38,
     };
 
+    pub const LOOK_AHEAD: LookAheadConfig = LookAheadConfig {
+        // Its tree doubles with every twenty propositions or so, and a larger problem is only ever solved by its structure.
+        most_props: 500,
+        // Many short clauses are a sign of gates, which clause learning exploits and a look-ahead does not.
+        least_ternary_share: 0.8,
+        // More candidates shrink the tree by less than they cost.
+        candidates: 12,
+        // The value that the authors of the solver march give.
+        binary_weight: 3.3,
+    };
+
     /// With rows a conflict is costly, so the search has to adapt within few of them.
     pub const PACE_WITH_ROWS: Pace = Pace { activity_decay: 0.96, restart_unit: 200 };
     /// Without rows conflicts are many and cheap, and a longer memory pays.
@@ -93,9 +104,14 @@ pub mod schedule {
     /// Without rows each turn grows by this factor as well, to make up for the short start.
     pub const TURN_GROWTH_WITHOUT_ROWS: u64 = 2;
     /// The work of the first walk over the clauses: enough for most satisfiable sets of a few hundred propositions.
-    pub const FIRST_WALK: usize = 700_000;
+    pub const FIRST_WALK: usize = 400_000;
     /// A later walk gets the turn before it divided by this, which bounds what walking costs a refutation.
     pub const WALK_DIVISOR: u64 = 8;
+
+    /// Where a look-ahead suits the clauses, its first turn is about as long as the walk before it, and each later one
+    /// this many times that of clause learning.
+    pub const FIRST_LOOK_AHEAD: u64 = 1_000_000;
+    pub const LOOK_AHEAD_FACTOR: u64 = 4;
 
     /// Domain splitting cuts [0, 1] into this many parts. Halves and thirds are where clauses of two and three atoms
     /// change.

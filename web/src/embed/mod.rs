@@ -36,7 +36,11 @@ pub fn compact(state: &State, embed: &Embed, dispatch: &Dispatch) -> Html {
         let answer = row.entry.filter(|_| settings.shows(Panel::Answers)).map(|entry| {
             let explained = explanation.filter(|((query, _), _)| *query == entry.query).map(|((_, part), _)| part);
             let card = html! { <ResultCard entry={entry.clone()} compared={state.answers.compared()} {explained} /> };
-            if row.exercise.is_some() { solution(card, embed.can_grow()) } else { card }
+            if row.exercise.is_some() {
+                solution(card, embed.can_grow())
+            } else {
+                html! { <>{ card }{ results::closing_in(state, entry.query) }</> }
+            }
         });
         let table = row.table.filter(|_| settings.shows(Panel::Answers)).map(|table| {
             let explained =

@@ -17,6 +17,7 @@ mod worlds;
 
 pub use card::ResultCard;
 use card::tone_class;
+use halftruth_logic::Interval;
 use halftruth_protocol::Task;
 use halftruth_state::edit::Edit;
 use halftruth_state::listed::Listed;
@@ -27,7 +28,7 @@ pub use instances::InstancesCard;
 pub use widening::widening;
 use yew::prelude::*;
 
-use crate::controls::{Select, button, prose, switch};
+use crate::controls::{Select, button, prose, styled_number_line, switch};
 use crate::dispatch::Dispatch;
 
 const TIME_LIMITS: [(u32, &str); 5] =
@@ -47,7 +48,9 @@ pub fn results(state: &State, dispatch: &Dispatch) -> Html {
             .filter(|(query, _)| entry.as_ref().is_some_and(|entry| entry.query == *query))
             .map(|(_, part)| part);
         match listed {
-            Listed::Single(entry) => html! { <ResultCard entry={entry.clone()} {compared} {explained} /> },
+            Listed::Single(entry) => {
+                html! { <><ResultCard entry={entry.clone()} {compared} {explained} />{ closing_in(state, entry.query) }</> }
+            }
             Listed::Repeated(table, _) => {
                 html! { <InstancesCard table={table.clone()} {entry} {compared} {explained} is_checked=true /> }
             }
@@ -130,6 +133,22 @@ pub fn progress(state: &State, dispatch: &Dispatch) -> Html {
                 { button("small pushed", "Stop", dispatch.click(Action::Stop)) }
             </div>
         </>
+    }
+}
+
+/// The ends of a slow `bounds` or `range` so far. It stands below the query's card, so that no slider on that moves.
+pub fn closing_in(state: &State, query: usize) -> Html {
+    let partial = state.answers.established(query);
+    let Some(([lower, upper], words)) = partial.and_then(|partial| partial.ends().zip(partial.ends_in_words())) else {
+        return Html::default();
+    };
+    let (attained, proven) = (Interval::closed(lower.high, upper.low), Interval::closed(lower.low, upper.high));
+    html! {
+        <div class="partial closing-in">
+            <p><strong>{ "Closing in:" }</strong>{ " " }{ words }</p>
+            <div class="thumbs">{ styled_number_line(&attained.into(), Some(&proven), None) }</div>
+            <p class="muted">{ "Models reach both ends of the bar. No value lies outside the band." }</p>
+        </div>
     }
 }
 

@@ -295,6 +295,12 @@ impl Answers {
         }
     }
 
+    /// What the search for a query's answer has established, while it runs.
+    pub fn established(&self, query: usize) -> Option<&Partial> {
+        let (job, partial) = self.established.as_ref()?;
+        (job.task == Task::Answer { query } && job.compared_logic().is_none()).then_some(partial)
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty() || !self.analysis.errors.is_empty()
     }

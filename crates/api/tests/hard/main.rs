@@ -1,8 +1,11 @@
 //! Problems that take the solver past its first ideas: each answer is known by construction, and must verify.
 
+mod branch_and_bound;
 mod cores;
+mod finite;
 mod local_search;
 mod orders;
+mod repeats;
 mod rules;
 mod splitting;
 

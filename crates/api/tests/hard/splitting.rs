@@ -5,6 +5,7 @@ use std::time::Duration;
 use halftruth_api::{Options, solve};
 use halftruth_logic::Rational;
 
+use crate::branch_and_bound::network;
 use crate::{dice, result, verified_answer};
 
 fn chain(count: usize, link: &str) -> String {
@@ -21,16 +22,6 @@ fn pigeons(holes: usize) -> String {
         }
     }
     text
-}
-
-fn network(width: usize, depth: usize) -> String {
-    let (mut roll, mut text) = (dice(3), String::new());
-    for (level, index) in (1..=depth).flat_map(|level| (0..width).map(move |index| (level, index))) {
-        let mut input = |_| format!("{}/10: {}n{}x{}", 3 + roll(8), ["", "!"][roll(2)], level - 1, roll(width));
-        text += &format!("let n{level}x{index} = wor({}; bias 3/2)\n", [0, 1, 2].map(&mut input).join(", "));
-    }
-    let outputs: Vec<_> = (0..width).map(|index| format!("1/{width}: n{depth}x{index}")).collect();
-    format!("{text}let output = wor({})\n", outputs.join(", "))
 }
 
 #[test]
@@ -103,14 +94,6 @@ fn dense_clauses_are_refuted_on_the_grid() {
         };
     }
     assert_eq!(verified_answer(&format!("{text}sat")), "unsatisfiable");
-}
-
-#[test]
-fn microlp_drives_the_bounds_of_a_network() {
-    let text = format!("{}bounds output", network(6, 2));
-    let found = result(&text);
-    assert!(found.stats.unwrap().microlp_calls > 0);
-    assert_eq!(verified_answer(&text), result(&text.replace("bounds", "range")).answer);
 }
 
 #[test]

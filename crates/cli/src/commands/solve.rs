@@ -30,7 +30,7 @@ pub struct Arguments {
     /// Leave the models out of the JSON, which makes a repeated query much faster
     #[arg(long, requires = "json")]
     no_models: bool,
-    /// Show the work done: branches, conflicts, microlp calls and exact repairs
+    /// Show the work done, and which techniques ran
     #[arg(long)]
     stats: bool,
     /// Show the assumptions that each answer rests on
@@ -96,7 +96,7 @@ fn for_people(arguments: &Arguments, options: &Options) -> io::Result<Status> {
             worst = worst.max(tabulate(&mut session, &writer, queries, options)?);
             continue;
         }
-        let outcome = solve(&mut session, index);
+        let outcome = progress::solve(&mut session, index);
         output::styled(&writer.result(index, &outcome))?;
         if let Some(explanation) = explain(&mut session, index, &outcome, options) {
             output::styled(&writer.explanation(&explanation))?;
@@ -143,10 +143,6 @@ fn answer(
         outcome.explanation = session.explanation(query, &outcome, progress);
     }
     outcome
-}
-
-pub fn solve(session: &mut Session, query: usize) -> Outcome {
-    progress::watch("solving", session.problem().queries[query].place.line, |progress| session.ask(query, progress))
 }
 
 fn explain(session: &mut Session, query: usize, outcome: &Outcome, options: &Options) -> Option<Explanation> {

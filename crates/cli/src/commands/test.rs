@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use halftruth_api::{Answer, Session};
 use halftruth_syntax::{Statement, parse_in, parse_with_files};
 
-use super::solve::solve;
 use crate::output::{self, BAD, CAUTION, GOOD, count};
 use crate::progress::Bar;
+use crate::progress::solve;
 use crate::settings::{Options, Settings};
 use crate::{Status, input, instances};
 

@@ -7,9 +7,9 @@ use halftruth_api::logic::Fragment;
 use halftruth_api::syntax::Style;
 use halftruth_api::{Argument, Claim, Outcome, Session, Stats, WhyReport, WhyResult, WhyStep};
 
-use super::solve::solve;
 use crate::answers::Writer;
 use crate::output::{CAUTION, FAINT};
+use crate::progress::solve;
 use crate::settings::Settings;
 use crate::{Status, input, output, progress};
 

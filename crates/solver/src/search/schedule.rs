@@ -1,15 +1,15 @@
-//! A portfolio of strategies that take turns: deciding the connectives' cases, domain splitting, and local search.
+//! A portfolio of strategies that take turns: deciding the connectives' cases, domain splitting, local search and a look-ahead.
 //! Turns grow geometrically, so the strategy that suits a problem is never kept waiting long.
 
 use halftruth_logic::circuit::Circuit;
-use halftruth_sat::Outcome;
+use halftruth_sat::{LookAhead, Outcome};
 
 use super::Search;
-use crate::tuning::cdcl::{PACE_WITH_ROWS, PACE_WITHOUT_ROWS};
+use crate::tuning::cdcl::{LOOK_AHEAD, PACE_WITH_ROWS, PACE_WITHOUT_ROWS};
 use crate::tuning::schedule::{
-    CHEAP_CONFLICT, EARLY_TURNS, FIRST_TURN, FIRST_TURN_WITHOUT_ROWS, FIRST_WALK, LOCAL_SEARCH_DIVISOR_WHILE_QUICK,
-    LOCAL_SEARCH_DIVISORS, PASSES_IN_FIRST_TURN, QUICK_CONFLICT, TURN_GROWTH_DIVISOR, TURN_GROWTH_WITHOUT_ROWS,
-    TURNS_PER_GRID_WHILE_CHEAP, WALK_DIVISOR,
+    CHEAP_CONFLICT, EARLY_TURNS, FIRST_LOOK_AHEAD, FIRST_TURN, FIRST_TURN_WITHOUT_ROWS, FIRST_WALK,
+    LOCAL_SEARCH_DIVISOR_WHILE_QUICK, LOCAL_SEARCH_DIVISORS, LOOK_AHEAD_FACTOR, PASSES_IN_FIRST_TURN, QUICK_CONFLICT,
+    TURN_GROWTH_DIVISOR, TURN_GROWTH_WITHOUT_ROWS, TURNS_PER_GRID_WHILE_CHEAP, WALK_DIVISOR,
 };
 use crate::{Budget, Stopped};
 
@@ -20,6 +20,7 @@ pub struct Schedule {
     /// How many turns have ended.
     turns: u32,
     conflicts_before_turn: u64,
+    look_ahead: Option<Box<LookAhead>>,
 }
 
 impl Schedule {
@@ -33,7 +34,7 @@ impl Schedule {
             false => (FIRST_TURN_WITHOUT_ROWS.max(passes), PACE_WITHOUT_ROWS),
         };
         search.cdcl.reset_pace(pace);
-        Self { turn_length, turns: 0, conflicts_before_turn: 0 }
+        Self { turn_length, turns: 0, conflicts_before_turn: 0, look_ahead: None }
     }
 
     /// Runs the search for one turn. If that ends without an answer, picks the strategy for the next.
@@ -102,10 +103,29 @@ impl Schedule {
                 true => *search = merged,
                 false => search.adopt_phases(&merged, &replacements),
             }
+        } else if !search.cdcl.walk(if self.turns == 1 {
+            FIRST_WALK
         } else {
-            search.cdcl.walk(if self.turns == 1 { FIRST_WALK } else { (self.turn_length / WALK_DIVISOR) as usize });
+            (self.turn_length / WALK_DIVISOR) as usize
+        }) {
+            self.look_ahead(search, budget)?;
         }
         self.turn_length *= TURN_GROWTH_WITHOUT_ROWS;
+        Ok(())
+    }
+
+    fn look_ahead(&mut self, search: &mut Search, budget: &mut Budget) -> Result<(), Stopped> {
+        if self.turns == 1 {
+            search.cdcl.propagate_at_root(&mut search.linear, budget)?;
+            self.look_ahead = search.cdcl.look_ahead(&LOOK_AHEAD).map(Box::new);
+        }
+        let Some(look_ahead) = &mut self.look_ahead else { return Ok(()) };
+        let until = budget.work() + FIRST_LOOK_AHEAD.max(LOOK_AHEAD_FACTOR * self.turn_length);
+        let outcome = look_ahead.run(&mut search.cdcl, until, budget);
+        budget.stats.look_aheads += std::mem::take(&mut look_ahead.splits);
+        if outcome? != Outcome::Unknown {
+            self.look_ahead = None;
+        }
         Ok(())
     }
 }
