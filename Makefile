@@ -75,8 +75,8 @@ bench-race: ## Our time over the fastest peer; RACE holds options such as "--see
 	$(SETUP) -- cargo build --release -p halftruth-cli
 	$(SETUP) python cadical -- python tests/oracle/race.py $(RELEASE_BINARY) --goal inf $(RACE)
 
-bench-figures: ## Growth, the paper's table, microlp's share, the cost of certificates, and grounding
-	$(SETUP) -- cargo build --release -p halftruth-cli
+bench-figures: ## Growth, the paper's table, microlp's share, the cost of certificates, drags, and grounding
+	$(SETUP) -- cargo build --release -p halftruth-cli -p halftruth-api --bins --examples
 	$(SETUP) python time -- env PYTHONPATH=tests/oracle python tests/bench/figures.py $(RELEASE_BINARY)
 	$(SETUP) python time -- python tests/bench/predicates.py $(RELEASE_BINARY)
 

@@ -1,9 +1,10 @@
-"""The benchmarks beside the race, as Markdown tables:  figures.py BINARY [growth|paper|shares|certificates]...
+"""The benchmarks beside the race, as Markdown tables:  figures.py BINARY [growth|paper|shares|certificates|drags]...
 
 Times are of whole processes, the best of a few runs. Needs tests/oracle on PYTHONPATH.
 """
 
 import json
+import re
 import statistics
 import subprocess
 import sys
@@ -86,10 +87,10 @@ def shares(bench: Bench) -> None:
             bench.write(*instance)
             command = [bench.binary, "solve", "--json", "--stats", "--timeout", "10", str(bench.problem)]
             total.update(json.loads(subprocess.run(command, capture_output=True, check=False).stdout)["results"][0]["stats"])
-        names = ("microlp_calls", "exact_repairs", "exact_systems", "difference_systems")
+        names = ("microlp_calls", "exact_repairs", "relaxations", "exact_systems", "difference_systems")
         return [group, *(str(total[name]) for name in names)]
 
-    header = ["group", "systems for microlp", "of those, repaired", "for the exact simplex", "for the graph"]
+    header = ["group", "systems for microlp", "of those, repaired", "branches of branch and bound", "for the exact simplex", "for the graph"]
     table(header, (row(*group) for group in groups(1).items()))
 
 
@@ -106,7 +107,27 @@ def certificates(bench: Bench) -> None:
     table(["group", "prove / solve", "verify / solve"], (row(*group) for group in groups(1).items()))
 
 
-TABLES: dict[str, Callable[[Bench], None]] = {f.__name__: f for f in (growth, paper, shares, certificates)}
+def drags(bench: Bench) -> None:
+    """The threshold of one assumption goes down in ten steps and back up. The time includes reading the text."""
+
+    def row(instance: tuple, dragged: int) -> list[str]:
+        lines = generate.text(*instance).splitlines()
+        if instance[0] == "network":
+            start, lines[dragged] = 0.9, re.sub(r", .*\]", ", @]", lines[dragged])
+        else:
+            start, lines[dragged] = 1.0, lines[dragged] + " >= @"
+        bench.problem.write_text("\n".join(lines))
+        values = [f"{start - 0.02 * (10 - abs(10 - step)):.2f}" for step in range(21)]
+        command = [str(Path(bench.binary).parent / "examples/drag"), str(bench.problem), *values]
+        afresh, resumed = map(float, subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
+        return [" ".join(map(str, instance)), f"{1000 * afresh:.0f} ms", f"{1000 * resumed:.0f} ms", f"{resumed / afresh:.2f}"]
+
+    problems = [("clausal", 500, 1000, seed) for seed in (1, 3, 4)] + [("three_sat", 225, seed) for seed in (0, 1)]
+    rows = [row(instance, 1) for instance in problems + [("network", 8, 3, seed) for seed in range(3)]]
+    table(["problem", "a step afresh", "a step resumed", "ratio"], rows)
+
+
+TABLES: dict[str, Callable[[Bench], None]] = {f.__name__: f for f in (growth, paper, shares, certificates, drags)}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:

@@ -97,6 +97,13 @@ impl Session {
         Ok(Self { problem, warnings, options, logic, files, extensions, solvers, provers, steps, widener })
     }
 
+    /// Takes over the models and reasons that the session for an earlier version of the text has found, so that a small
+    /// edit costs little. To be called before the first query. The answers are the same, but their models may differ.
+    /// Only the linear solver takes anything over, and the earlier session has to work its own answers out again.
+    pub fn resume_from(&mut self, earlier: &mut Self) {
+        self.solvers.linear.resume_from(&mut earlier.solvers.linear);
+    }
+
     /// The problem as it was read.
     pub fn problem(&self) -> &Problem {
         &self.problem

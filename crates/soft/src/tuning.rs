@@ -85,6 +85,8 @@ pub mod widening {
     /// The decimal places to which a distance is rounded up where it is not exact, and where no least one exists.
     pub const PLACES_IF_APPROXIMATE: u16 = 6;
     pub const PLACES_IF_NOT_REACHED: u16 = 3;
+    /// Handing distances from end to end takes a search for each pair.
+    pub const MOST_CONCENTRATED_ENDS: usize = 4;
     /// In the reason for which none was found.
     pub const MOST_LINES_NAMED: usize = 10;
 }

@@ -304,3 +304,13 @@ pub mod rotation {
     /// One rotation may cost about as much as a few searches of the circuit, which is what it saves at the least.
     pub const MOST_WORK_PER_NODE: u64 = 2_000;
 }
+
+/// What is taken over from the problem before an edit.
+pub mod memory {
+    /// Each model is evaluated wherever a search would start. This is enough for a few queries with two ends each.
+    pub const MOST_MODELS: usize = 6;
+    /// A repeated query could otherwise keep thousands.
+    pub const MOST_RESULTS: usize = 16;
+    /// The last reasons get this many times the work that they took. They may well have a model now, and a hard one.
+    pub const WORK_FACTOR: u64 = 2;
+}

@@ -10,7 +10,7 @@ use halftruth_api::{Matrix, Options, Report, Session, Stats};
 use halftruth_protocol::{Reply, Request, Source, Task};
 use halftruth_syntax::Style;
 
-/// For a longer text, the memory matters more than the moment that freeing it takes.
+/// For a longer text, the memory matters more than what its session could save the next.
 const LONGEST_RETIRED_TEXT: usize = 200_000;
 /// The rows of a table go to the page this often. It waits longer than that before it ends a worker to cancel a task.
 const ROWS_TIME: Duration = Duration::from_millis(120);
@@ -27,21 +27,24 @@ pub struct Server {
     source: Option<Source>,
     /// By the name of the logic that replaces the text's own, if one does.
     sessions: BTreeMap<Option<String>, Session>,
-    /// The sessions of the text before, which are freed once the reply is on its way.
+    /// The sessions of the text before. The next in each logic resumes from its own.
+    earlier: BTreeMap<Option<String>, Session>,
+    /// Sessions that are freed once the reply is on its way.
     retired: Vec<Session>,
 }
 
 impl Server {
     /// What a worker passes here decides which engines it is linked with.
     pub const fn new(open: OpenSession, do_task: DoTask) -> Self {
-        Self { open, do_task, source: None, sessions: BTreeMap::new(), retired: Vec::new() }
+        Self { open, do_task, source: None, sessions: BTreeMap::new(), earlier: BTreeMap::new(), retired: Vec::new() }
     }
 
     /// Returns the final reply. Those before it go to `send`.
     pub fn serve(&mut self, request: Request, send: &dyn Fn(Reply)) -> Reply {
         if request.source.is_some() {
             let is_short = self.source.as_ref().is_some_and(|source| source.text.len() <= LONGEST_RETIRED_TEXT);
-            self.retired = std::mem::take(&mut self.sessions).into_values().filter(|_| is_short).collect();
+            let earlier = std::mem::take(&mut self.sessions).into_iter().filter(|_| is_short).collect();
+            self.retired.extend(std::mem::replace(&mut self.earlier, earlier).into_values());
             self.source = request.source;
         }
         let (logic, task) = match request.task {
@@ -73,7 +76,12 @@ impl Server {
         let matrix = vacant.key().as_deref().map(halftruth_syntax::parse_matrix).transpose();
         let matrix = matrix.map_err(|error| Reply::Refused(error.message))?;
         let session = (self.open)(&source.text, matrix.as_ref(), &Options { timeout, ..Options::default() });
-        Ok((&source.text, vacant.insert(session.map_err(|report| Reply::Rejected(report.errors))?)))
+        let mut session = session.map_err(|report| Reply::Rejected(report.errors))?;
+        if let Some(mut earlier) = self.earlier.remove(vacant.key()) {
+            session.resume_from(&mut earlier);
+            self.retired.push(earlier);
+        }
+        Ok((&source.text, vacant.insert(session)))
     }
 }
 

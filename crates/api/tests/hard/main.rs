@@ -2,6 +2,7 @@
 
 mod branch_and_bound;
 mod cores;
+mod edits;
 mod finite;
 mod local_search;
 mod orders;

@@ -32,6 +32,12 @@ fn assert_widens(text: &str, total: &str, edited: &str) {
 const PINNED: &str = "assume 0.4 /\\ 1 = p\n";
 
 #[test]
+fn of_the_least_widenings_one_with_few_edits_is_offered() {
+    let theory = "logic probability\nassume p >= 0.7\nassume q >= 0.7\nassume p & q <= 0.3";
+    assert_widens(theory, "1/10", &theory.replace("p >= 0.7", "p >= 0.6"));
+}
+
+#[test]
 fn each_spelling_keeps_its_formula() {
     for (written, total, edited) in [
         ("p  /\\ q ≥ 90%  # strong", "1/2", "p  /\\ q ≥ 0.4  # strong"),

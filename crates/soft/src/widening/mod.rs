@@ -21,7 +21,7 @@ use self::spelling::Editor;
 use crate::aim::Aim;
 use crate::context::{Context, NoCost};
 use crate::least::Least;
-use crate::tuning::widening::{MOST_LINES_NAMED, PLACES_IF_APPROXIMATE, PLACES_IF_NOT_REACHED};
+use crate::tuning::widening::{MOST_CONCENTRATED_ENDS, MOST_LINES_NAMED, PLACES_IF_APPROXIMATE, PLACES_IF_NOT_REACHED};
 use crate::{Budget, Stopped};
 
 /// The widening of a problem that was read from `text`. It has no edit if the theory has a model as it is.
@@ -98,10 +98,35 @@ fn widened_ends(problem: &Problem, sites: &Sites, cx: &mut Context) -> Result<(V
         end.value += if end.is_low { -distance } else { distance };
         end.is_closed = true;
     }
+    concentrate(problem, sites, &mut ends, cx);
     let unmoved = |&index: &usize| !sites.ends[index].is_closed && sites.ends[index].value == ends[index].value;
     let closed_in_place: Vec<_> = (0..ends.len()).filter(unmoved).collect();
     reopen(problem, sites, &mut ends, &closed_in_place, cx);
     Ok((ends, is_least))
+}
+
+/// Many widenings may have the least total. This hands one end's distance to another wherever that keeps a model, since
+/// fewer edits with rounder numbers are easier to judge.
+fn concentrate(problem: &Problem, sites: &Sites, ends: &mut Vec<End>, cx: &mut Context) {
+    let distance = |ends: &[End], index: usize| (&ends[index].value - &sites.ends[index].value).abs();
+    let moved: Vec<_> = (0..ends.len()).filter(|&index| distance(ends, index).is_positive()).collect();
+    if moved.len() > MOST_CONCENTRATED_ENDS {
+        return;
+    }
+    for (place, &from) in moved.iter().enumerate().rev() {
+        for &to in &moved[..place] {
+            let handed = distance(ends, from);
+            if handed.is_zero() || distance(ends, to) + &handed > ends[to].reach {
+                continue;
+            }
+            let mut tried = ends.clone();
+            tried[from].value = sites.ends[from].value.clone();
+            tried[to].value += if ends[to].is_low { -handed } else { handed };
+            if cx.model(&Rc::new(theory::with_ends(problem, sites, &tried))).is_ok() {
+                *ends = tried;
+            }
+        }
+    }
 }
 
 /// Closing an end costs nothing, but is an edit. This leaves open those that can be, trying them in halves.

@@ -24,6 +24,8 @@ struct Maximisation {
     is_negated: bool,
     /// `None` where narrowing has found the end, and no certificate is wanted.
     lowering: Option<Lowering>,
+    /// Whether the end takes a search, now or before an edit, and so is worth keeping for the next.
+    took_a_search: bool,
     incumbent: Incumbent,
     /// No model has a value above this one, nor at it unless the flag is set.
     upper_bound: (Rational, bool),
@@ -53,6 +55,11 @@ impl Context<'_> {
         let mut upper = self.maximisation(form, Rational::ONE, budget)?;
         let outcome = lower.finish(self.circuit, budget).and_then(|()| upper.finish(self.circuit, budget));
 
+        for end in [&lower, &upper].into_iter().filter(|end| end.took_a_search) {
+            end.incumbent.point.iter().for_each(|point| self.memory.keep_model(&point[..self.circuit.atom_count()]));
+            self.memory.keep_upper_bound(&end.form, &end.upper_bound.0);
+        }
+
         let (low, high) = (-&lower.incumbent.value, upper.incumbent.value.clone());
         let model = |incumbent: &Incumbent, value| {
             incumbent.point.as_ref().map(|point| self.model_attaining(formula, value, point))
@@ -81,6 +88,14 @@ impl Context<'_> {
         let mut upper_bound = self.narrowing.upper_bound(&form).min(limit);
         let mut start = self.guess_at(&form, &upper_bound, budget)?;
         let (mut lowering, mut tracked) = (None, form.clone());
+        let (took_a_search, intervals) = (start.is_none(), self.narrowing.atom_intervals(self.circuit));
+        let mut last_best = None;
+        if took_a_search {
+            let guesses = self.memory.guesses(self.circuit, &intervals, budget)?.into_iter();
+            last_best = guesses.filter(|point| self.circuit.is_model(point)).max_by_key(|point| form.value(point));
+            upper_bound = self.memory.upper_bound(self.circuit, &form).into_iter().fold(upper_bound, Rational::min);
+            start = last_best.take_if(|point| form.value(point) == upper_bound);
+        }
         if start.is_none() {
             let lowering = lowering.insert(self.fork(budget)?);
             tracked = lowering.track(self.circuit, &form, budget)?;
@@ -93,12 +108,11 @@ impl Context<'_> {
             let enough = self.narrowing.supporting(self.circuit, &form);
             lowering = Some(lowered(self.circuit, Some(enough), true, budget)?);
         }
-        let intervals = self.narrowing.atom_intervals(self.circuit);
         let climber = HillClimber { circuit: self.circuit, form: &form, upper_bound: &upper_bound, intervals };
-        let incumbent = climber.climb(start.unwrap_or_else(|| self.point.clone()), budget)?;
+        let incumbent = climber.climb(start.or(last_best).unwrap_or_else(|| self.point.clone()), budget)?;
         let upper_bound = (upper_bound, true);
         report_end(&incumbent, &upper_bound, is_negated, budget);
-        Ok(Maximisation { form, tracked, is_negated, lowering, incumbent, upper_bound })
+        Ok(Maximisation { form, tracked, is_negated, lowering, took_a_search, incumbent, upper_bound })
     }
 
     /// A model in which a form is at its upper bound, as can be guessed for most bases of rules.

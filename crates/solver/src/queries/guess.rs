@@ -5,6 +5,7 @@ use halftruth_logic::circuit::Circuit;
 use halftruth_logic::{Interval, Rational};
 
 use super::Point;
+use super::memory::Memory;
 use crate::{Budget, Stopped};
 
 const GUESSES: usize = 3;
@@ -18,18 +19,24 @@ fn guess(index: usize, circuit: &Circuit, intervals: &[Interval], budget: &mut B
     circuit.evaluate(&intervals.iter().map(value).collect::<Vec<_>>(), budget.meter())
 }
 
-/// The guess that breaks the fewest assumptions, and how many.
-pub fn best_guess(circuit: &Circuit, intervals: &[Interval], budget: &mut Budget) -> Result<(usize, Point), Stopped> {
-    let mut best = (usize::MAX, Point::new());
+/// The guess that breaks the fewest assumptions, and how many. The models from before an edit come last, so that a simple
+/// problem's model does not depend on its history.
+pub fn best_guess(
+    circuit: &Circuit,
+    intervals: &[Interval],
+    memory: &Memory,
+    budget: &mut Budget,
+) -> Result<(usize, Point), Stopped> {
+    let rated = |point: Point| (circuit.theory().filter(|truth| !truth.holds(&point)).count(), point);
+    let mut tried = Vec::new();
     for index in 0..GUESSES {
-        let point = guess(index, circuit, intervals, budget)?;
-        let broken = circuit.theory().filter(|truth| !truth.holds(&point)).count();
-        best = if broken < best.0 { (broken, point) } else { best };
-        if broken == 0 {
-            break;
+        match rated(guess(index, circuit, intervals, budget)?) {
+            found @ (0, _) => return Ok(found),
+            other => tried.push(other),
         }
     }
-    Ok(best)
+    tried.extend(memory.guesses(circuit, intervals, budget)?.into_iter().map(rated));
+    Ok(tried.into_iter().min_by_key(|(broken, _)| *broken).unwrap_or_default())
 }
 
 /// A guess that is a model and has a property.

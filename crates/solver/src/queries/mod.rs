@@ -4,6 +4,7 @@ mod bounds;
 mod guess;
 mod hill_climbing;
 mod incremental;
+mod memory;
 mod merge;
 mod optimiser;
 mod polytope;
@@ -23,6 +24,7 @@ use halftruth_proof::format::{Evidence, Step};
 
 use self::guess::guessed_model;
 pub use self::incremental::Incremental;
+use self::memory::Memory;
 pub use self::merge::merge;
 use self::theory::{TheoryState, lowered, next_point, next_point_with_local_search};
 pub use self::unsat_core::Core;
@@ -71,6 +73,7 @@ pub struct Reasoner {
     /// The statement that [`shared_bounds`](Self::shared_bounds) was last asked about.
     repeated: Option<repeated::Repeated>,
     queries_asked: usize,
+    memory: Memory,
     /// For the latest query, if this reasoner makes certificates.
     evidence: Option<Evidence>,
 }
@@ -84,12 +87,21 @@ struct Context<'a> {
     /// Whether no further query is expected.
     is_last: bool,
     point: &'a mut Point,
+    memory: &'a mut Memory,
     evidence: &'a mut Option<Evidence>,
 }
 
 impl Reasoner {
     pub fn new(problem: Rc<Problem>) -> Self {
-        Self { problem, circuit: None, theory: None, repeated: None, queries_asked: 0, evidence: None }
+        Self {
+            problem,
+            circuit: None,
+            theory: None,
+            repeated: None,
+            queries_asked: 0,
+            memory: Memory::default(),
+            evidence: None,
+        }
     }
 
     /// A reasoner that also records evidence for each answer.
@@ -153,9 +165,11 @@ impl Reasoner {
         self.take_evidence();
         let circuit = built(&mut self.circuit, &self.problem, budget)?;
         self.queries_asked += 1;
+        let memory = &mut self.memory;
+        memory.compare(circuit);
         let theory = match &mut self.theory {
             Some(theory) => theory,
-            none => none.insert(TheoryState::search(circuit, self.evidence.is_some(), budget)?),
+            none => none.insert(TheoryState::search(circuit, self.evidence.is_some(), memory, budget)?),
         };
         let (TheoryState { narrowing, lowering, point }, evidence) = (theory, &mut self.evidence);
         let Some(point) = point else {
@@ -163,7 +177,7 @@ impl Reasoner {
             return Ok(None);
         };
         let is_last = self.queries_asked == self.problem.queries.len();
-        Ok(Some(Context { problem: &self.problem, circuit, narrowing, lowering, is_last, point, evidence }))
+        Ok(Some(Context { problem: &self.problem, circuit, narrowing, lowering, is_last, point, memory, evidence }))
     }
 }
 
@@ -204,11 +218,19 @@ impl Context<'_> {
 
     /// A model in which a claim fails. If there is none, the refutation becomes the evidence.
     fn countermodel(&mut self, claim: Truth, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
+        let (start, mut guesses) = (budget.work(), Vec::new());
         let denied = self.narrowing.given(self.circuit, !claim, budget)?;
         let mut lowering = if !denied.is_refuted() {
             let intervals = denied.atom_intervals(self.circuit);
             if let Some(point) = guessed_model(self.circuit, &intervals, &|point| !claim.holds(point), budget)? {
                 return Ok(Some(point));
+            }
+            guesses = self.memory.guesses(self.circuit, &intervals, budget)?;
+            if let Some(point) = guesses.iter().find(|point| !claim.holds(point) && self.circuit.is_model(point)) {
+                return Ok(Some(point.clone()));
+            }
+            if self.memory.entails(self.circuit, claim, budget)? {
+                return Ok(None);
             }
             self.fork(budget)?
         } else if self.evidence.is_some() {
@@ -217,9 +239,13 @@ impl Context<'_> {
             return Ok(None);
         };
         lowering.assert(self.circuit, !claim, Step::Denial, budget)?;
-        lowering.search.warm_start(self.point);
+        lowering.search.warm_start(guesses.iter().find(|point| !claim.holds(point)).unwrap_or(self.point));
         let found = next_point_with_local_search(&mut lowering, self.circuit, Some((!claim, &denied)), budget)?;
         record(self.evidence, || lowering.search.refutation().map(Evidence::Refutation));
+        match &found {
+            Some(point) => self.memory.keep_model(&point[..self.circuit.atom_count()]),
+            None => self.memory.keep_entailment(self.circuit, claim, budget.work() - start),
+        }
         Ok(found)
     }
 

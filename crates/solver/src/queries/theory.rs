@@ -1,11 +1,12 @@
 //! The work on the user's theory, which is the set of assumptions, that all its queries share.
 
 use halftruth_logic::circuit::{Circuit, Truth};
-use halftruth_proof::format::Step;
+use halftruth_proof::format::{Refutation, Step};
 use halftruth_sat::Outcome;
 
 use super::Point;
 use super::guess::best_guess;
+use super::memory::Memory;
 use crate::local_search::LocalSearch;
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
@@ -21,12 +22,18 @@ pub struct TheoryState {
 }
 
 impl TheoryState {
-    pub fn search(circuit: &Circuit, keeps_log: bool, budget: &mut Budget) -> Result<Self, Stopped> {
+    pub fn search(
+        circuit: &Circuit,
+        keeps_log: bool,
+        memory: &mut Memory,
+        budget: &mut Budget,
+    ) -> Result<Self, Stopped> {
+        let start = budget.work();
         let narrowing = Narrowing::of_theory(circuit, budget)?;
         let mut lowering = if !narrowing.is_refuted() {
-            let (broken, guess) = best_guess(circuit, &narrowing.atom_intervals(circuit), budget)?;
-            if broken == 0 {
-                return Ok(Self { narrowing, lowering: None, point: Some(guess) });
+            let (broken, guess) = best_guess(circuit, &narrowing.atom_intervals(circuit), memory, budget)?;
+            if broken == 0 || memory.entails(circuit, Truth::Constant(false), budget)? {
+                return Ok(Self { narrowing, lowering: None, point: (broken == 0).then_some(guess) });
             }
             let mut lowering = lowered(circuit, None, keeps_log, budget)?;
             lowering.search.warm_start(&guess);
@@ -39,6 +46,10 @@ impl TheoryState {
         };
         let point =
             next_point_with_local_search(&mut lowering, circuit, Some((Truth::Constant(true), &narrowing)), budget)?;
+        match &point {
+            Some(point) => memory.keep_model(&point[..circuit.atom_count()]),
+            None => memory.keep_entailment(circuit, Truth::Constant(false), budget.work() - start),
+        }
         Ok(Self { narrowing, lowering: Some(lowering), point })
     }
 }
@@ -71,6 +82,14 @@ pub fn assume(
 
 pub fn all_assumptions(circuit: &Circuit) -> Vec<usize> {
     (0..circuit.assumptions.len()).collect()
+}
+
+/// The assumptions that a refutation cites, in rising order.
+pub fn assumptions_used(refutation: &Refutation) -> Vec<usize> {
+    let cited = |step: &Step| if let Step::Assumption(index) = step { Some(*index) } else { None };
+    let mut used: Vec<_> = refutation.steps.iter().filter_map(cited).collect();
+    used.sort_unstable();
+    used
 }
 
 /// The next model of all that has been asserted.

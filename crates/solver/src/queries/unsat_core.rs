@@ -6,7 +6,7 @@ use halftruth_logic::circuit::{Circuit, Truth};
 use halftruth_proof::format::Step;
 
 use super::rotation::{Rotation, Status};
-use super::theory::{all_assumptions, assume, next_point};
+use super::theory::{all_assumptions, assume, assumptions_used, next_point};
 use super::{Point, Reasoner, built};
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
@@ -88,9 +88,5 @@ fn test(circuit: &Circuit, denial: &Lowering, assumptions: &[usize], budget: &mu
         let is_model = assumptions.iter().all(|&index| circuit.assumptions[index].holds(&point));
         return if is_model { Ok(Test::Model(point)) } else { Err(Stopped::ModelRejected) };
     }
-    let steps = lowering.search.refutation().unwrap_or_default().steps;
-    let mut used: Vec<_> =
-        steps.iter().filter_map(|step| if let Step::Assumption(i) = step { Some(*i) } else { None }).collect();
-    used.sort_unstable();
-    Ok(Test::Refuted(used))
+    Ok(Test::Refuted(assumptions_used(&lowering.search.refutation().unwrap_or_default())))
 }
