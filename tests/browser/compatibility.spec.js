@@ -22,6 +22,7 @@ const OPTIONAL = {
   "content-visibility": "cards out of sight are drawn too",
   "field-sizing": "the rows attribute gives the height",
   "forced-color-adjust": "those browsers have no forced colours",
+  "overflow-anchor": "those browsers do not anchor scrolling, which is what the rule asks for",
   "scrollbar-gutter": "editor.css has a rule in its place",
   "scrollbar-width": "the usual width",
   "text-size-adjust": "only phones enlarge text, and theirs is prefixed",

@@ -12,7 +12,10 @@ test("Next leads through every example, with its words and its recorded answers"
     await expectStep(page, `${title} Tour, ${index + 1} of`);
     await expect(tourOf(page)).toContainText(source.split("\n")[1].slice(2).replaceAll("`", ""));
     await expect(app.text).toHaveValue(text);
-    await app.expectAnswers(...[...source.matchAll(/#=> (.*)/g)].map((match) => match[1]));
+    const queries = [...source.matchAll(/(.*)#=> (.*)/g)];
+    const single = queries.filter(([, query]) => !query.includes(" for "));
+    await app.expectAnswers(...single.map(([, , answer]) => answer));
+    await expect(page.locator(".instances:not(.stale)")).toHaveCount(queries.length - single.length);
   }
   await expect(app.button("Next")).toBeDisabled();
 });

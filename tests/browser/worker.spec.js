@@ -18,8 +18,8 @@ test("a long run shows progress, and Stop ends it", async ({ app, page }) => {
 test("a long theory is explained by a spare solver, while the first answers a drag", async ({ app, page }) => {
   await app.open(`assume q >= 0.5\n${rules(1000)}bounds q`);
   const reasons = page.locator(".result").last().locator(".reasons");
-  // The prover's `serve` takes no handler for panics.
-  const isSolver = (worker) => worker.evaluate(() => wasm_bindgen.serve.length === 3).catch(() => false);
+  const hasNoProver = () => !performance.getEntriesByType("resource").some(({ name }) => name.includes("prover"));
+  const isSolver = (worker) => worker.evaluate(hasNoProver).catch(() => false);
   const solvers = async () => (await Promise.all(page.workers().map(isSolver))).filter(Boolean).length;
   await expect.poll(solvers, { intervals: [100] }).toBe(2);
   await expect(reasons).toContainText("Low end: line 1");

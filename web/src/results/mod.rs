@@ -75,6 +75,7 @@ pub fn results(state: &State, dispatch: &Dispatch) -> Html {
                 <div class={classes!("entries", answers.has_errors().then_some("held"))} inert={answers.has_errors()}>
                     { for answers.listed().map(card) }
                 </div>
+                { widening(state, dispatch) }
                 if answers.listed().next().is_none() && !answers.has_errors() {
                     { no_questions(dispatch) }
                 }

@@ -16,7 +16,7 @@ fn answers(text: &str) -> Vec<String> {
 #[test]
 fn writing_a_logic_out_changes_no_answer() {
     let queries = "check p | !p\ncheck p -> p\nrange p & ~p\nrange (p -> q) <-> (q \\/ p)\n";
-    for matrix in halftruth_syntax::logics().into_iter().filter(|matrix| matrix.to_string() != "probability") {
+    for matrix in halftruth_syntax::logics().iter().filter(|matrix| matrix.to_string() != "probability") {
         for own in ["", "designated [1/2, 1]\n", "connective x -> y = y\n"] {
             let text = format!("logic {matrix}\n{own}{queries}");
             let written = logics::written_out(&analysed(&text)).expect(&text);
