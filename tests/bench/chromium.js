@@ -53,9 +53,10 @@ const inBrowser = (/** @type {import("@playwright/test").Page} */ page, /** @typ
 console.log("| problem | native | Chromium | ratio | Chromium's first run |\n| --- | --- | --- | --- | --- |");
 for (const problem of PROBLEMS) {
   const [text, page, empty, native, wasm] = [generate(problem), await browser.newPage(), [], [], []];
-  // The page's module holds the solver, so it can be called there as the worker calls it.
-  await page.goto(`${site.url}#src=%23`);
-  await page.getByRole("textbox", { name: "Problem" }).waitFor();
+  // Long work is the prover's. Its module can be called in a page as the worker calls it.
+  await page.goto(`${site.url}notices.txt`);
+  await page.addScriptTag({ url: `${site.url}halftruth-prover.js` });
+  await page.evaluate(async (wasm) => void (await wasm_bindgen({ module_or_path: wasm })), `${site.url}halftruth-prover_bg.wasm`);
   await page.waitForTimeout(10 * SETTLING_MS);
   // In turns, so that a slow spell of the machine falls on both.
   for (let round = 0; round < RUNS; round++) {

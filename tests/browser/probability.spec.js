@@ -10,7 +10,8 @@ test("a model's values come from its worlds, also beside a moved thumb", async (
   await app.expectAnswers("[3/10, 1/2]");
   const worlds = page.getByRole("list", { name: "Worlds" }).getByRole("listitem");
   await expect(worlds).toHaveText([/counted.*p & q.*0\.3/, /p & !q.*0\.5/, /!p & q.*0\.2/]);
-  await expect(page.locator(".worlds-bar rect")).toHaveCount(3);
+  const widths = () => page.locator(".worlds-bar rect").evaluateAll((parts) => parts.map((part) => part.getAttribute("width")));
+  await expect.poll(widths).toEqual(["30%", "50%", "20%"]);
   await expect(page.locator(".venn text")).toHaveText(["0", "0.5", "0.2", "0.3", "p", "q"]);
   await app.upper.fill("0.4");
   await app.expectSlider("not entailed");

@@ -16,14 +16,24 @@ test("a long run shows progress, and Stop ends it", async ({ app, page }) => {
 });
 
 test("a long theory is explained by a spare solver, while the first answers a drag", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const [{ postMessage, terminate }, workers] = [Worker.prototype, new Map()];
+    Worker.prototype.postMessage = function (request) {
+      workers.set(this, [...(workers.get(this) ?? []), ...Object.keys(request.task ?? {})]);
+      postMessage.call(this, request);
+    };
+    Worker.prototype.terminate = function () {
+      workers.get(this)?.push("ended");
+      terminate.call(this);
+    };
+    window.tasksOfWorkers = () => [...workers.values()];
+  });
   await app.open(`assume q >= 0.5\n${rules(1000)}bounds q`);
   const reasons = page.locator(".result").last().locator(".reasons");
-  const hasNoProver = () => !performance.getEntriesByType("resource").some(({ name }) => name.includes("prover"));
-  const isSolver = (worker) => worker.evaluate(hasNoProver).catch(() => false);
-  const solvers = async () => (await Promise.all(page.workers().map(isSolver))).filter(Boolean).length;
-  await expect.poll(solvers, { intervals: [100] }).toBe(2);
+  const explainers = async () => (await page.evaluate(() => window.tasksOfWorkers())).filter((tasks) => tasks.includes("explain"));
   await expect(reasons).toContainText("Low end: line 1");
-  await expect.poll(solvers).toBe(1);
+  await expect.poll(async () => (await explainers()).at(-1).at(-1)).toBe("ended");
+  expect((await explainers()).flat()).not.toContain("answer");
   await page.getByRole("slider", { name: "Low end of line 1", exact: true }).press("End");
   await expect(page.locator(".result").last()).toHaveAttribute("data-answer", "{1}");
   await expect(reasons).toContainText("Low end: line 1");
@@ -72,6 +82,16 @@ for (const [query, established] of [
     await app.expectAnswers("unknown");
     await expect(app.results).toContainText("You stopped the search.");
     await expect(app.results).toContainText(established);
+  });
+}
+
+for (const isBlocked of [false, true]) {
+  test(`a long search ${isBlocked ? "goes on in the page's solver if the prover is blocked" : "moves to the prover"}`, async ({ app, page }) => {
+    if (isBlocked) await page.context().route("**/halftruth-prover*", (route) => route.abort());
+    await app.open(pigeons("sat"));
+    await expect(page.getByText(/: \d{5,} branches/)).toBeVisible({ timeout: 60_000 });
+    const hasProver = () => performance.getEntriesByType("resource").some(({ name }) => name.includes("prover"));
+    await expect.poll(() => Promise.all(page.workers().map((worker) => worker.evaluate(hasProver).catch(() => null)))).toEqual([!isBlocked]);
   });
 }
 

@@ -1,4 +1,7 @@
 //! Keeps a worker busy with the job that the state wants done. A job is cancelled by ending its worker.
+//!
+//! A solver starts with the page's own module, which is built small. It moves to the prover, which is built for speed, for
+//! a problem that needs another engine, and for one that takes long enough to report progress.
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
@@ -37,9 +40,22 @@ struct Client {
     in_burst: bool,
     /// For the spare solver, and for a frame, of which a page may have dozens.
     frugal: bool,
+    upgrade: Upgrade,
 }
 
-/// What a worker runs. The first is the page's own module, which has only the linear solver.
+/// How far a move to the prover for the sake of its speed has got. Unlike other moves, it may fail unnoticed.
+enum Upgrade {
+    NotBegun,
+    /// The worker is only there to download and compile the prover, while the job goes on.
+    Loading {
+        _worker: Connection,
+    },
+    Connecting,
+    /// It has succeeded or failed.
+    Over,
+}
+
+/// What a worker runs. The first is the page's own module, which has only a small build of the linear solver.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Program {
     Linear,
@@ -60,10 +76,16 @@ impl Program {
         }
     }
 
+    fn is_at_hand(self) -> bool {
+        MODULES.with_borrow(|modules| !modules[self as usize].is_undefined())
+    }
+
     fn keep_module(self, module: JsValue) {
         MODULES.with_borrow_mut(|modules| modules[self as usize] = module);
     }
 }
+
+type Handler = fn(&mut Client, JsValue) -> Option<(Job, Reply)>;
 
 struct Connection {
     worker: Worker,
@@ -104,6 +126,7 @@ impl Solver {
                 latest: None,
                 in_burst: false,
                 frugal,
+                upgrade: Upgrade::NotBegun,
             })
         }))
     }
@@ -178,19 +201,21 @@ impl Client {
     /// Replaces the worker, if there is one, by a new one.
     fn connect(&mut self) -> Option<(Job, Reply)> {
         self.connection = None;
-        let Ok(worker) = spawn(self.program) else {
-            return self.fail("this page is not allowed to start a worker".into());
-        };
-        let listen = |name, step: fn(&mut Self, JsValue) -> Option<(Job, Reply)>| {
+        let on_error: Handler = |client, _| client.fail("its script was blocked or did not load".into());
+        self.connection = self.open(self.program, Self::receive, on_error);
+        if self.connection.is_none() { self.fail("this page is not allowed to start a worker".into()) } else { None }
+    }
+
+    fn open(&self, program: Program, on_message: Handler, on_error: Handler) -> Option<Connection> {
+        let worker = spawn(program).ok()?;
+        let listen = |name, step: Handler| {
             let this = self.this.clone();
             EventListener::new(&worker, name, move |event| {
                 handle(&this, |client| step(client, event.unchecked_ref::<MessageEvent>().data()));
             })
         };
-        let on_error = listen("error", |client, _| client.fail("its script was blocked or did not load".into()));
-        let _listeners = [listen("message", Self::receive), on_error];
-        self.connection = Some(Connection { worker, _listeners, ready: false, loaded: None, running: None });
-        None
+        let _listeners = [listen("message", on_message), listen("error", on_error)];
+        Some(Connection { worker, _listeners, ready: false, loaded: None, running: None })
     }
 
     fn fail(&mut self, cause: String) -> Option<(Job, Reply)> {
@@ -198,7 +223,34 @@ impl Client {
         self.program.keep_module(JsValue::UNDEFINED);
         // Without the prover, as offline before it was ever loaded, linear problems can still be answered.
         self.program = self.first_program;
+        if matches!(self.upgrade, Upgrade::Connecting) {
+            self.upgrade = Upgrade::Over;
+            return self.connect();
+        }
         Some((self.wanted.take()?, Reply::Unavailable(cause)))
+    }
+
+    /// For a job that is taking long: has the prover loaded, and once it is, starts the job again there.
+    fn upgrade(&mut self) -> Option<(Job, Reply)> {
+        match self.upgrade {
+            Upgrade::NotBegun | Upgrade::Loading { .. } if Program::Prover.is_at_hand() => {
+                (self.program, self.upgrade, self.timer) = (Program::Prover, Upgrade::Connecting, None);
+                return self.connect();
+            }
+            Upgrade::NotBegun => {
+                let on_end: Handler = |client, message| {
+                    let is_module = message.is_instance_of::<WebAssembly::Module>();
+                    client.upgrade = if is_module { Upgrade::NotBegun } else { Upgrade::Over };
+                    is_module.then(|| Program::Prover.keep_module(message));
+                    None
+                };
+                self.upgrade = self
+                    .open(Program::Prover, on_end, on_end)
+                    .map_or(Upgrade::Over, |_worker| Upgrade::Loading { _worker });
+            }
+            _ => {}
+        }
+        None
     }
 
     fn receive(&mut self, message: JsValue) -> Option<(Job, Reply)> {
@@ -210,6 +262,9 @@ impl Client {
         let reply = match serde_wasm_bindgen::from_value(message) {
             Ok(Reply::Ready { build }) if build == BUILD => {
                 connection.ready = true;
+                if self.program == Program::Prover {
+                    self.upgrade = Upgrade::Over;
+                }
                 self.advance();
                 return None;
             }
@@ -222,7 +277,10 @@ impl Client {
             }
             Ok(Reply::Unavailable(cause)) => return self.fail(cause),
             Ok(reply @ (Reply::Progress(_) | Reply::Established(_))) => {
-                return Some((connection.running.as_ref()?.0.clone(), reply));
+                let job = connection.running.as_ref()?.0.clone();
+                // A job that is no longer wanted is about to be ended anyway.
+                let is_slow = self.program == Program::Linear && self.wanted.as_ref() == Some(&job);
+                return is_slow.then(|| self.upgrade()).flatten().or(Some((job, reply)));
             }
             Ok(reply) => reply,
         };

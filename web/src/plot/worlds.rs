@@ -2,6 +2,7 @@
 
 use halftruth_logic::{Problem, Rational};
 use halftruth_state::Style;
+use halftruth_state::number::rounded;
 use halftruth_state::scale::Scale;
 use halftruth_state::text::abbreviate;
 use halftruth_state::worlds::{self, Shares};
@@ -37,7 +38,7 @@ pub fn bar(worlds: &[Drawn]) -> Html {
     let mut start = 0.0;
     let part = |(world, number): (&Drawn, usize)| {
         let width = world.probability.to_f64();
-        let percent = |share: f64| halftruth_state::number::rounded(100.0 * share, 100).to_decimal(2).0 + "%";
+        let percent = |share: f64| (rounded(share, 10_000) * Rational::from(100)).to_decimal(2).0 + "%";
         start += width;
         html! {
             <g class={world.class}>

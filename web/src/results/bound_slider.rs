@@ -41,7 +41,7 @@ pub fn BoundSlider(SliderProps { entry, result, formula, set: exact }: &SliderPr
         wanted.iter().for_each(|values| probe.send(Action::Probe(query, vec![values.clone()])));
     });
 
-    let name = notation::formula(analysis, *formula);
+    let name = notation::name_of_subject(analysis, query, *formula);
     let onmove = {
         let (set, thumbs) = (set.clone(), slider.thumbs.clone());
         move |(end, value): (End, _)| moved.set(Some((set.clone(), end.moved(&thumbs, value), end)))

@@ -141,7 +141,9 @@ pub(crate) fn code_tokens(source: &str) -> impl Iterator<Item = Token> {
 /// The runs of tokens between separators that stand outside all brackets and binders.
 fn split<'t>(source: &str, tokens: &'t [Token], separators: &[TokenClass]) -> Vec<&'t [Token]> {
     let cuts = binders::outside_binders(source, tokens);
-    let cuts = cuts.filter(|&(at, depth)| depth == 0 && separators.contains(&tokens[at].class));
+    // `given` is a word, but joins formulas as a connective does.
+    let is_separator = |token: &Token| separators.contains(&token.class) && !binders::is(source, token, "given");
+    let cuts = cuts.filter(|&(at, depth)| depth == 0 && is_separator(&tokens[at]));
     let mut start = 0;
     cuts.map(|(at, _)| at)
         .chain([tokens.len()])

@@ -120,11 +120,17 @@ pub fn sample(semantics: &Semantics, connective: &Connective, arity: usize) -> (
 }
 
 /// The first few distinct connectives of a problem, each with its number of operands. Those of probability logic have
-/// no truth function to show, and are left out.
+/// no truth function to show, and are left out. So is the neuron that a `mean` is grounded to, which nobody wrote.
 pub fn in_use(problem: &Problem, limit: usize) -> Vec<(Connective, usize)> {
+    let is_mean = |connective: &Connective| {
+        let Connective::Neuron(neuron) = connective else { return false };
+        let count = Rational::from(neuron.weights.len() as i64);
+        problem.grounding.constant_count() > 0 && neuron.weights.iter().all(|weight| (weight * &count).is_one())
+    };
     let mut found: Vec<(Connective, usize)> = Vec::new();
     for (_, formula) in problem.formulas.iter() {
         if let Formula::Apply(connective, operands) = formula
+            && !is_mean(connective)
             && found.len() < limit
             && problem.semantics.logic != Logic::PROBABILITY
             && found.iter().all(|(known, _)| known != connective)

@@ -13,6 +13,7 @@ use crate::text::abbreviate;
 /// In bytes.
 const QUERY_LIMIT: usize = 300;
 const FORMULA_LIMIT: usize = 120;
+const LONGEST_GROUND_NAME: usize = 40;
 const COPY_LIMIT: usize = 100_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,6 +75,16 @@ pub fn query(analysis: &Analysis, query: usize) -> Reading {
         Some((run, written)) if run.variables.is_empty() || written.shown.len() < read.shown.len() => written,
         _ => read,
     }
+}
+
+/// What a sentence calls the formula of a `bounds` or `range`. Spelt out, a quantified one would list all its instances.
+pub fn name_of_subject(analysis: &Analysis, query: usize, subject: FormulaId) -> Reading {
+    let read = formula(analysis, subject);
+    let is_grounded = analysis.problem.grounding.queries.run(query).is_some();
+    if is_grounded && read.shown.len() > LONGEST_GROUND_NAME {
+        return Reading { shown: "its value".into(), spoken: "its value".into() };
+    }
+    read
 }
 
 /// The statement of a query on one line, without its keyword and its comments.

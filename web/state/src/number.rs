@@ -121,7 +121,7 @@ pub fn restyled(answer: &str, style: Style) -> String {
     answer.split_inclusive(|c| !is_in_number(c)).map(word).collect()
 }
 
-/// A float rounded to a multiple of `1 / parts`.
+/// A float, kept within [0, 1] and rounded to a multiple of `1 / parts`.
 pub fn rounded(value: f64, parts: i64) -> Rational {
     Rational::new((value.clamp(0.0, 1.0) * parts as f64).round() as i64, parts)
 }

@@ -69,9 +69,9 @@ fn a_chain_with_splits_is_closed_by_cuts() {
 fn the_work_on_a_chain_does_not_grow_with_its_digits() {
     let pivots = [3, 9, 30].map(|digits| {
         let mut roll = dice(5);
-        let losses: Vec<Rational> = (0..400)
-            .map(|_| format!("0.000{}", (0..digits).map(|_| roll(10).to_string()).collect::<String>()).parse().unwrap())
-            .collect();
+        let mut loss =
+            |_| (4..4 + digits).map(|place| Rational::from(roll(10) as i64) * Rational::power_of_ten(-place)).sum();
+        let losses: Vec<Rational> = (0..400).map(&mut loss).collect();
         let rule = |(i, loss)| format!("assume x{i} -> x{} >= {}\n", i + 1, Rational::ONE - loss);
         let text = format!("{}bounds x0 -> x400", losses.iter().enumerate().map(rule).collect::<String>());
         assert_eq!(verified_answer(&text), format!("[{}, 1]", Rational::ONE - losses.into_iter().sum::<Rational>()));

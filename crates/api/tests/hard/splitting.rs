@@ -156,14 +156,29 @@ fn an_identity_is_carried_through_nested_splits() {
     assert_eq!(verified_answer(&format!("{lets}check a30 = a0")), "entailed");
 }
 
+fn random_clauses(atoms: usize, count: usize, width: usize, seed: u64) -> String {
+    let (mut roll, mut text) = (dice(seed), String::from("logic godel\n"));
+    for _ in 0..count {
+        let literals: Vec<_> = (0..width).map(|_| format!("{}x{}", ["", "~"][roll(2)], roll(atoms))).collect();
+        text += &format!("assume {}\n", literals.join(" | "));
+    }
+    text + "sat"
+}
+
 #[test]
 fn random_clauses_are_refuted_across_restarts_and_reductions() {
-    let (mut roll, mut text) = (dice(2), String::from("logic godel\n"));
-    for _ in 0..900 {
-        text += &format!("assume {}\n", [0; 3].map(|_| format!("{}x{}", ["", "~"][roll(2)], roll(190))).join(" | "));
-    }
-    text += "sat";
+    let text = random_clauses(70, 820, 4, 2);
     let conflicts = result(&text).stats.unwrap().conflicts;
     assert!(conflicts > 2_000, "{conflicts}");
     assert_eq!(verified_answer(&text), "unsatisfiable");
+}
+
+#[test]
+fn a_look_ahead_settles_clauses_of_three_at_their_threshold() {
+    let settled = (0..8).map(|seed| random_clauses(180, 770, 3, seed)).filter_map(|text| {
+        let (stats, answer) = (result(&text).stats.unwrap(), verified_answer(&text));
+        assert!(stats.conflicts < 3_000, "{stats:?}");
+        (stats.look_aheads > 0).then_some(answer)
+    });
+    assert!(settled.collect::<Vec<_>>().contains(&"unsatisfiable".into()));
 }

@@ -79,9 +79,11 @@ impl Lowering {
         let (normal, is_negated) = inequality.clone().normalised();
         let rounded = encoding.rounded(&normal);
         let lit = match rounded.form.terms().len() == 1 || circuit.settles(&rounded).is_some() {
-            true => self.search.literal(circuit, rounded.clone()),
-            false => self.search.encoded_sum(&rounded, || encoding.has_few_clauses(circuit, &rounded))?,
+            true => Some(self.search.literal(circuit, rounded.clone())),
+            false => self.search.encoded_sum(&rounded, || encoding.has_few_clauses(circuit, &rounded)),
         };
+        self.has_counting_sum |= lit.is_none();
+        let lit = lit?;
         if let Some(log) = self.search.log().filter(|_| rounded != normal) {
             let facts = if is_negated {
                 [normal.negated(), rounded]

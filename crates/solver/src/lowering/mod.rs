@@ -5,6 +5,7 @@
 //! a sum becomes a variable, tied to its operands only in the direction in which a wrong value could make the
 //! inequality true. A union of many intervals is split at a gap only when a value falls into it.
 
+mod assertions;
 mod cases;
 mod integrality;
 mod order_encoding;
@@ -17,6 +18,7 @@ use halftruth_logic::{IntervalSet, Rational};
 use halftruth_proof::format::{Premise, Step, StepId, Unfold};
 use halftruth_sat::Lit;
 
+use self::assertions::Assertion;
 use self::integrality::Gaps;
 use self::order_encoding::OrderEncoding;
 use self::sharing::Sharing;
@@ -56,6 +58,9 @@ pub struct Lowering {
     rounds: u32,
     sharing: Rc<Sharing>,
     encoding: Option<OrderEncoding>,
+    /// All that has been told under the order encoding, and whether that met a sum of too many clauses.
+    told: Vec<Assertion>,
+    has_counting_sum: bool,
     gaps: Gaps,
     /// Hints by which the cases of the next clause stand for the inequalities that its rule gives.
     rewrites: Vec<StepId>,
@@ -63,70 +68,32 @@ pub struct Lowering {
 
 impl Lowering {
     pub fn new(circuit: &Circuit, keeps_log: bool, budget: &mut Budget) -> Self {
+        let lowering = Self::with_encoding(circuit, keeps_log, OrderEncoding::of(circuit));
+        budget.stats.merged_nodes += lowering.sharing.repeat_count() as u64;
+        lowering
+    }
+
+    fn with_encoding(circuit: &Circuit, keeps_log: bool, encoding: Option<OrderEncoding>) -> Self {
         let mut uses = vec![0u8; circuit.nodes().len()];
         for node in circuit.nodes().iter().flat_map(Node::forms).flat_map(Linear::nodes) {
             uses[node.index()] = uses[node.index()].saturating_add(1);
         }
-        let is_private = uses.iter().map(|&count| count <= 1).collect();
         let mut search = Search::new(keeps_log);
-        let encoding = OrderEncoding::of(circuit);
         search.decides_all = encoding.is_some();
-        let sharing = Sharing::of(circuit, search.log());
-        budget.stats.merged_nodes += sharing.repeat_count() as u64;
         Self {
+            sharing: Rc::new(Sharing::of(circuit, search.log())),
             search,
-            sharing: Rc::new(sharing),
-            encoding,
-            gaps: Gaps::default(),
-            rewrites: Vec::new(),
             nodes: Vec::new(),
-            is_private,
+            is_private: uses.iter().map(|&count| count <= 1).collect(),
             tasks: Vec::new(),
             lazy: Vec::new(),
             rounds: 0,
+            encoding,
+            told: Vec::new(),
+            has_counting_sum: false,
+            gaps: Gaps::default(),
+            rewrites: Vec::new(),
         }
-    }
-
-    pub fn assert(&mut self, circuit: &Circuit, truth: Truth, why: Step, budget: &mut Budget) -> Result<(), Stopped> {
-        self.search.backtrack_to_root();
-        let lit = self.truth(circuit, truth);
-        self.add(circuit, Lit::TRUE, vec![lit], |_| why);
-        self.run_tasks(circuit, budget)
-    }
-
-    /// Asserts that each atom has a value of the logic. The order encoding has no others.
-    pub fn assert_domains(&mut self, circuit: &Circuit, budget: &mut Budget) -> Result<(), Stopped> {
-        let domains = if self.encoding.is_none() { &circuit.domains[..] } else { &[] };
-        domains
-            .iter()
-            .enumerate()
-            .try_for_each(|(atom, &truth)| self.assert(circuit, truth, Step::Domain(atom), budget))
-    }
-
-    /// Asserts that one of the inequalities holds, and returns their literals.
-    pub fn assert_any(
-        &mut self,
-        circuit: &Circuit,
-        inequalities: impl IntoIterator<Item = Inequality>,
-        why: Step,
-        budget: &mut Budget,
-    ) -> Result<Vec<Lit>, Stopped> {
-        self.search.backtrack_to_root();
-        let lits: Vec<_> = inequalities.into_iter().map(|inequality| self.case(circuit, inequality)).collect();
-        self.add(circuit, Lit::TRUE, lits.clone(), |_| why);
-        self.run_tasks(circuit, budget).map(|()| lits)
-    }
-
-    /// Makes variables of a form's nodes, such that its true value is at least its value at the search's point. Returns
-    /// the form as the search knows it, with repeated nodes merged.
-    pub fn track(&mut self, circuit: &Circuit, form: &Linear, budget: &mut Budget) -> Result<Linear, Stopped> {
-        self.search.backtrack_to_root();
-        let form = self.sharing.merged(form).unwrap_or_else(|| form.clone());
-        // The order encoding pushes each threshold down instead, which keeps the search free of rows.
-        if !self.encoding.as_ref().is_some_and(|encoding| form.nodes().all(|node| encoding.is_discrete(node))) {
-            self.tie_terms(circuit, &form);
-        }
-        self.run_tasks(circuit, budget).map(|()| form)
     }
 
     /// Splits each lazy membership that the search relies on and that these values of the nodes violate. Says whether there

@@ -9,10 +9,10 @@ use super::equation::{Column, Meaning};
 use super::floats::{Comparison, FloatProgram, nearby_fraction};
 use super::multipliers::{Combination, completed};
 use super::{Bound, Row, RowId, Side, Simplex, System, Term, Var, gauss};
-use crate::Budget;
 use crate::tuning::microlp::{
     AT_VERTEX, MOST_ROWS, MOST_ROWS_OF_LONG_SYSTEM, MOST_SHARED_TERMS_PER_ROW, MOST_VARS, TIGHT, WIDEST_WEIGHT_RATIO,
 };
+use crate::{Budget, IS_SMALL};
 
 /// Moves the simplex to microlp's optimum over the rows connected to the objective. Says whether it did.
 pub fn propose_optimum(simplex: &mut Simplex, system: &System, objective: &Row, budget: &mut Budget) -> bool {
@@ -51,7 +51,7 @@ pub fn propose_for_long_system(
     let rows: Vec<_> = system.active_rows().collect();
     let is_shared = |term: &&Term| system.occurrence_count(term.side) + system.occurrence_count(-term.side) > 1;
     let shared_terms = rows.iter().flat_map(|&row| &system.rows[row].terms).filter(is_shared).count();
-    if shared_terms as f64 > MOST_SHARED_TERMS_PER_ROW * rows.len() as f64 {
+    if IS_SMALL || shared_terms as f64 > MOST_SHARED_TERMS_PER_ROW * rows.len() as f64 {
         return None;
     }
     let proposal = propose(simplex, system, &rows, objective, usize::MAX, budget)?;
@@ -84,6 +84,9 @@ fn propose(
     most_vars: usize,
     budget: &mut Budget,
 ) -> Option<Proposal> {
+    if IS_SMALL {
+        return None;
+    }
     let rows: Vec<&Row> = rows.iter().map(|&row| &*system.rows[row]).collect();
     let vars: Interner<Var> = rows.iter().chain(&objective).flat_map(|row| &row.terms).map(|t| t.side.var()).collect();
     if vars.len() > most_vars || !rows.iter().copied().chain(objective).all(is_well_scaled) {

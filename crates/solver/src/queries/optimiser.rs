@@ -8,7 +8,7 @@ use halftruth_sat::Lit;
 use crate::branch_and_bound::BranchAndBound;
 use crate::search::Search;
 use crate::tuning::branch_and_bound::{HEAD_START, LEAST_PROGRESS, SHARES, WORK_BETWEEN_BOUNDS};
-use crate::{Budget, Stopped};
+use crate::{Budget, IS_SMALL, Stopped};
 
 /// What branch and bound has for its caller.
 pub enum News {
@@ -76,7 +76,7 @@ impl Optimiser {
         loop {
             let work = budget.work() - std::mem::replace(&mut self.last_seen, budget.work());
             (self.credit, self.work_since_bound) = (self.credit - work as f64, self.work_since_bound + work);
-            if self.credit <= 0.0 || search.is_refuted() {
+            if IS_SMALL || self.credit <= 0.0 || search.is_refuted() {
                 return Ok(None);
             }
             match &mut self.state {

@@ -11,7 +11,7 @@ use crate::local_search::LocalSearch;
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
 use crate::search::{Schedule, Search};
-use crate::{Budget, Stopped};
+use crate::{Budget, IS_SMALL, Stopped};
 
 pub struct TheoryState {
     pub narrowing: Narrowing,
@@ -107,7 +107,9 @@ pub fn next_point_with_local_search(
 ) -> Result<Option<Point>, Stopped> {
     let mut local_search = None;
     next_point_with_help(lowering, circuit, budget, &mut |search, work, budget| {
-        let Some((wanted, narrowing)) = asserted.filter(|(_, narrowing)| work > 0 && !narrowing.is_refuted()) else {
+        let Some((wanted, narrowing)) =
+            asserted.filter(|(_, narrowing)| !IS_SMALL && work > 0 && !narrowing.is_refuted())
+        else {
             return Ok(None);
         };
         let local_search =

@@ -11,7 +11,7 @@ use crate::tuning::schedule::{
     LOCAL_SEARCH_DIVISOR_WHILE_QUICK, LOCAL_SEARCH_DIVISORS, LOOK_AHEAD_FACTOR, PASSES_IN_FIRST_TURN, QUICK_CONFLICT,
     TURN_GROWTH_DIVISOR, TURN_GROWTH_WITHOUT_ROWS, TURNS_PER_GRID_WHILE_CHEAP, WALK_DIVISOR,
 };
-use crate::{Budget, Stopped};
+use crate::{Budget, IS_SMALL, Stopped};
 
 /// The turns of one search for a model.
 pub struct Schedule {
@@ -115,6 +115,9 @@ impl Schedule {
     }
 
     fn look_ahead(&mut self, search: &mut Search, budget: &mut Budget) -> Result<(), Stopped> {
+        if IS_SMALL {
+            return Ok(());
+        }
         if self.turns == 1 {
             search.cdcl.propagate_at_root(&mut search.linear, budget)?;
             self.look_ahead = search.cdcl.look_ahead(&LOOK_AHEAD).map(Box::new);
