@@ -108,6 +108,7 @@ fn any_value(text: &str, span: Span) -> Result<Rational> {
     let (mut cursor, mut plain, mut extra) = (Cursor::new(written, 0), String::new(), Rational::ZERO);
     while let Some(c) = cursor.next() {
         match c {
+            '0'..='9' | '.' => plain.push(c),
             '\\' if cursor.command().ends_with("frac") => {
                 plain.extend(cursor.by_ref().filter(char::is_ascii_digit).flat_map(|digit| ['/', digit]).skip(1));
             }
