@@ -34,7 +34,7 @@ fn select(statement: usize, path: &[usize]) -> Action {
 fn a_conditional_probability_has_a_slider() {
     let text = "logic probability\nassume positive given !ill in [0.05, 0.1]\nsat";
     assert_eq!(Card::of(&after(text, []).analysis, 1).unwrap().set, parse_set("[0.05, 0.1]").ok());
-    assert_eq!(edited(text, values(1, "[0.2, 1]")), "logic probability\nassume positive given !ill >= 0.2\nsat");
+    assert_eq!(edited(text, values(1, "[0.2, 1]")), "logic probability\nassume positive given !ill in [0.2, 1]\nsat");
 }
 
 #[test]
