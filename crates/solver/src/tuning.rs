@@ -218,8 +218,9 @@ pub mod branch_and_bound {
     /// Past these sizes one relaxation takes microlp longer than a turn of clause learning.
     pub const MOST_ROWS: usize = 2_000;
     pub const MOST_DISJUNCTIONS: usize = 1_000;
-    /// The work that clause learning has to itself. Most ends are found within it.
-    pub const HEAD_START: f64 = 500_000.0;
+    /// The work that clause learning has to itself. Up to about 25 neurons it is the faster method, and ends within this.
+    /// In this crate's own tests branch and bound goes first, so that small problems reach it.
+    pub const HEAD_START: f64 = if cfg!(test) { -1e7 } else { 8e6 };
     /// The work that branch and bound gets for each unit of clause learning: while it makes progress, and at the least.
     pub const SHARES: [f64; 2] = [12.0, 0.5];
     /// After this much of its work it proves a bound, and has made progress if this share of what was left is done.

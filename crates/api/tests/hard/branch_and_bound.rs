@@ -24,22 +24,10 @@ fn microlp_drives_the_bounds_of_a_network() {
 
 #[test]
 fn a_wider_network_takes_cuts_and_few_conflicts() {
-    let text = format!("{}bounds output", network(8, 4));
+    let text = format!("{}bounds output", network(10, 4));
     let stats = result(&text).stats.unwrap();
-    assert!(stats.relaxations > 0 && stats.cuts > 0 && stats.conflicts < 1_000, "{stats:?}");
+    assert!(stats.relaxations > 0 && stats.cuts > 0 && stats.conflicts < 3_000, "{stats:?}");
     verified_answer(&text);
-}
-
-#[test]
-fn open_ends_and_constraints_on_inner_neurons_keep_their_certificates() {
-    for (assumptions, query) in [
-        ("assume n0x0 in (0.2, 0.7)\nassume n0x3 in (0.1, 0.9)\nassume n0x5 < 0.8", "output"),
-        ("assume n2x1 in [0.2, 0.6]\nassume n1x2 <= 0.3 or n1x4 >= 0.6", "output"),
-        ("assume n3x0 >= 0.1", "output /\\ (n3x1 ->_G n3x2)"),
-    ] {
-        let text = format!("{}{assumptions}\nbounds {query}", network(7, 3));
-        assert!(verified_answer(&text).contains(", "), "{assumptions}");
-    }
 }
 
 #[test]

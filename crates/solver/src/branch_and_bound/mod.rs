@@ -8,6 +8,8 @@ mod branching;
 mod cuts;
 mod program;
 mod relaxation;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use halftruth_logic::Rational;

@@ -7,12 +7,12 @@ use halftruth_logic::{FormulaId, Interval, IntervalSet, Rational};
 use halftruth_proof::format::{End, Evidence, Step};
 
 use super::hill_climbing::{HillClimber, Incumbent};
-use super::optimiser::{News, Optimiser};
+use super::optimiser::Optimiser;
 use super::theory::next_point_with_help;
 use super::{Context, Point, Reasoner, Values, guessed_model, lowered, record};
 use crate::lowering::Lowering;
 use crate::search::Search;
-use crate::tuning::branch_and_bound::{CLIMBED_PROPOSALS, PLACES_OF_PROVEN_BOUND};
+use crate::tuning::branch_and_bound::PLACES_OF_PROVEN_BOUND;
 use crate::{Budget, Finding, Stopped};
 
 /// The search for the greatest value of a form.
@@ -134,7 +134,7 @@ impl Maximisation {
         else {
             return Ok(());
         };
-        let (mut optimiser, mut proposals) = (Optimiser::new(circuit, budget), 0);
+        let mut optimiser = Optimiser::new(circuit, budget);
         for round in 0.. {
             let (value, strict) = (self.incumbent.value.clone(), self.incumbent.point.is_some());
             let beyond = Inequality::above(&self.form, &value, strict);
@@ -158,33 +158,16 @@ impl Maximisation {
                 better =
                     circuit.is_model(&proposed).then(|| climber.coordinate_ascent(proposed, budget)).transpose()?;
             }
-            let is_better = |point: &Point| self.form.value(point) > self.incumbent.value;
             let mut optimise = |search: &mut Search, _, budget: &mut Budget| {
-                optimiser.begin_turn(budget);
-                while let Some(news) = optimiser.next(circuit, search, budget)? {
-                    match news {
-                        News::Proposal(atoms) => {
-                            let mut point = circuit.evaluate(&atoms, budget.meter())?;
-                            proposals += 1;
-                            let is_model = circuit.is_model(&point);
-                            if is_model && proposals <= CLIMBED_PROPOSALS {
-                                point = climber.coordinate_ascent(point, budget)?;
-                            }
-                            if is_model && is_better(&point) {
-                                return Ok(Some(point));
-                            }
-                        }
-                        News::Excess(excess) => {
-                            let bound = &self.incumbent.value + excess * self.tracked.terms()[0].1.abs();
-                            let unit = Rational::power_of_ten(-PLACES_OF_PROVEN_BOUND);
-                            self.upper_bound = self.upper_bound.clone().min(((bound / &unit).ceil() * unit, true));
-                            report_end(&self.incumbent, &self.upper_bound, self.is_negated, budget);
-                        }
-                    }
-                }
-                Ok(None)
+                let mut lower_upper_bound = |excess: Rational, budget: &Budget| {
+                    let bound = &self.incumbent.value + excess * self.tracked.terms()[0].1.abs();
+                    let unit = Rational::power_of_ten(-PLACES_OF_PROVEN_BOUND);
+                    self.upper_bound = self.upper_bound.clone().min(((bound / &unit).ceil() * unit, true));
+                    report_end(&self.incumbent, &self.upper_bound, self.is_negated, budget);
+                };
+                optimiser.take_turn(search, &climber, &self.incumbent.value, &mut lower_upper_bound, budget)
             };
-            let mut better = better.filter(is_better);
+            let mut better = better.filter(|point| self.form.value(point) > self.incumbent.value);
             if better.is_none() {
                 better = optimise(search, 0, budget)?;
             }

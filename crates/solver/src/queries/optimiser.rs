@@ -5,18 +5,12 @@ use halftruth_logic::Rational;
 use halftruth_logic::circuit::Circuit;
 use halftruth_sat::Lit;
 
+use super::Point;
+use super::hill_climbing::HillClimber;
 use crate::branch_and_bound::BranchAndBound;
 use crate::search::Search;
-use crate::tuning::branch_and_bound::{HEAD_START, LEAST_PROGRESS, SHARES, WORK_BETWEEN_BOUNDS};
+use crate::tuning::branch_and_bound::{CLIMBED_PROPOSALS, HEAD_START, LEAST_PROGRESS, SHARES, WORK_BETWEEN_BOUNDS};
 use crate::{Budget, IS_SMALL, Stopped};
-
-/// What branch and bound has for its caller.
-pub enum News {
-    /// Values for the atoms that may be a better model.
-    Proposal(Vec<Rational>),
-    /// No model exceeds the incumbent by more than this, in units of the goal's first weight.
-    Excess(Rational),
-}
 
 enum State {
     Unbuilt,
@@ -36,6 +30,7 @@ pub struct Optimiser {
     /// Its own work since it last proved a bound, and what it had left to do then.
     work_since_bound: u64,
     last_remainder: f64,
+    proposals: usize,
 }
 
 impl Optimiser {
@@ -49,6 +44,7 @@ impl Optimiser {
             share: SHARES[0],
             work_since_bound: 0,
             last_remainder: f64::INFINITY,
+            proposals: 0,
         }
     }
 
@@ -60,19 +56,19 @@ impl Optimiser {
         }
     }
 
-    /// Begins a turn, as long as clause learning has earned it since the last.
-    pub fn begin_turn(&mut self, budget: &Budget) {
+    /// Works for as long as clause learning has earned since the last turn, or until it has a model whose value beats the
+    /// incumbent's. Now and then `on_bound` is told by how much at most any model does, in units of the goal's first weight.
+    pub fn take_turn(
+        &mut self,
+        search: &mut Search,
+        climber: &HillClimber,
+        incumbent: &Rational,
+        on_bound: &mut dyn FnMut(Rational, &Budget),
+        budget: &mut Budget,
+    ) -> Result<Option<Point>, Stopped> {
+        let circuit = climber.circuit;
         self.credit += self.share * (budget.work() - self.last_seen) as f64;
         self.last_seen = budget.work();
-    }
-
-    /// Goes on with the turn until there is news, or it ends. What the caller does with news is part of the turn.
-    pub fn next(
-        &mut self,
-        circuit: &Circuit,
-        search: &mut Search,
-        budget: &mut Budget,
-    ) -> Result<Option<News>, Stopped> {
         loop {
             let work = budget.work() - std::mem::replace(&mut self.last_seen, budget.work());
             (self.credit, self.work_since_bound) = (self.credit - work as f64, self.work_since_bound + work);
@@ -94,12 +90,21 @@ impl Optimiser {
                     self.share = if has_progressed { SHARES[0] } else { (self.share / 2.0).max(SHARES[1]) };
                     (self.last_remainder, self.work_since_bound) = (method.remainder(), 0);
                     if let Some(excess) = method.proven_excess(budget)? {
-                        return Ok(Some(News::Excess(excess)));
+                        on_bound(excess, budget);
                     }
                 }
                 State::Running(method) => {
-                    if let Some(atoms) = method.step(circuit, search, budget)? {
-                        return Ok(Some(News::Proposal(atoms)));
+                    let Some(atoms) = method.step(circuit, search, budget)? else { continue };
+                    let mut point = circuit.evaluate(&atoms, budget.meter())?;
+                    self.proposals += 1;
+                    if !circuit.is_model(&point) {
+                        continue;
+                    }
+                    if self.proposals <= CLIMBED_PROPOSALS {
+                        point = climber.coordinate_ascent(point, budget)?;
+                    }
+                    if climber.form.value(&point) > *incumbent {
+                        return Ok(Some(point));
                     }
                 }
             }
