@@ -23,6 +23,7 @@ const OPTIONAL = {
   "field-sizing": "the rows attribute gives the height",
   "forced-color-adjust": "those browsers have no forced colours",
   "overflow-anchor": "those browsers do not anchor scrolling, which is what the rule asks for",
+  "print-color-adjust": "the worlds' swatches print without their tint, and keep their numbers",
   "scrollbar-gutter": "editor.css has a rule in its place",
   "scrollbar-width": "the usual width",
   "text-size-adjust": "only phones enlarge text, and theirs is prefixed",

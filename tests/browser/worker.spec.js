@@ -3,6 +3,24 @@ import { expect, Playground, test } from "./support/playground.js";
 import { MODUS_PONENS, pigeons, rules } from "./support/problems.js";
 import { serve } from "./support/server.js";
 
+/** A busy worker answers no question, so this notes what each is sent: its program, its tasks, and whether it was ended. */
+async function watchWorkers(page) {
+  await page.addInitScript(() => {
+    const [{ postMessage, terminate }, workers] = [Worker.prototype, new Map()];
+    Worker.prototype.postMessage = function (message) {
+      const sent = message.wasm ? [message.wasm.includes("prover") ? "prover" : "solver"] : Object.keys(message.task);
+      workers.set(this, [...(workers.get(this) ?? []), ...sent]);
+      postMessage.call(this, message);
+    };
+    Worker.prototype.terminate = function () {
+      workers.get(this)?.push("ended");
+      terminate.call(this);
+    };
+    window.sentToWorkers = () => [...workers.values()];
+  });
+  return () => page.evaluate(() => window.sentToWorkers());
+}
+
 test("a long run shows progress, and Stop ends it", async ({ app, page }) => {
   await app.open(pigeons("sat"));
   await expect(page.getByText(/Solving line \d+: \d+ branches/)).toBeVisible();
@@ -16,21 +34,10 @@ test("a long run shows progress, and Stop ends it", async ({ app, page }) => {
 });
 
 test("a long theory is explained by a spare solver, while the first answers a drag", async ({ app, page }) => {
-  await page.addInitScript(() => {
-    const [{ postMessage, terminate }, workers] = [Worker.prototype, new Map()];
-    Worker.prototype.postMessage = function (request) {
-      workers.set(this, [...(workers.get(this) ?? []), ...Object.keys(request.task ?? {})]);
-      postMessage.call(this, request);
-    };
-    Worker.prototype.terminate = function () {
-      workers.get(this)?.push("ended");
-      terminate.call(this);
-    };
-    window.tasksOfWorkers = () => [...workers.values()];
-  });
+  const workers = await watchWorkers(page);
   await app.open(`assume q >= 0.5\n${rules(1000)}bounds q`);
   const reasons = page.locator(".result").last().locator(".reasons");
-  const explainers = async () => (await page.evaluate(() => window.tasksOfWorkers())).filter((tasks) => tasks.includes("explain"));
+  const explainers = async () => (await workers()).filter((tasks) => tasks.includes("explain"));
   await expect(reasons).toContainText("Low end: line 1");
   await expect.poll(async () => (await explainers()).at(-1).at(-1)).toBe("ended");
   expect((await explainers()).flat()).not.toContain("answer");
@@ -88,10 +95,11 @@ for (const [query, established] of [
 for (const isBlocked of [false, true]) {
   test(`a long search ${isBlocked ? "goes on in the page's solver if the prover is blocked" : "moves to the prover"}`, async ({ app, page }) => {
     if (isBlocked) await page.context().route("**/halftruth-prover*", (route) => route.abort());
+    const workers = await watchWorkers(page);
     await app.open(pigeons("sat"));
     await expect(page.getByText(/: \d{5,} branches/)).toBeVisible({ timeout: 60_000 });
-    const hasProver = () => performance.getEntriesByType("resource").some(({ name }) => name.includes("prover"));
-    await expect.poll(() => Promise.all(page.workers().map((worker) => worker.evaluate(hasProver).catch(() => null)))).toEqual([!isBlocked]);
+    const running = async () => (await workers()).filter((sent) => !sent.includes("ended"));
+    await expect.poll(running).toEqual([[isBlocked ? "solver" : "prover", "answer"]]);
   });
 }
 
