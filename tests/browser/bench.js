@@ -18,11 +18,11 @@ function timeAnswers() {
     let start;
     addEventListener("keydown", (event) => (start = event.timeStamp), { once: true, capture: true });
     const observer = new MutationObserver(() => {
-      if (start === undefined || document.querySelector(".result:not([data-answer])")) return;
+      if (start === undefined || document.querySelector(".result:not([data-answer], [data-instances])")) return;
       observer.disconnect();
       resolve(performance.now() - start);
     });
-    observer.observe(document.querySelector(".entries"), { subtree: true, attributeFilter: ["data-answer"] });
+    observer.observe(document.querySelector(".entries"), { subtree: true, attributeFilter: ["data-answer", "data-instances"] });
   });
 }
 
@@ -97,6 +97,27 @@ await page.evaluate(timeWhy);
 await open(`assume x0 >= 0.99\n${links.join("")}bounds x2000\n`);
 const [answer, steps] = await page.evaluate(() => window.timing);
 console.log(`\nOpening a chain of 2,000 rules: the answer after ${answer.toFixed(0)} ms, Why after ${steps.toFixed(0)} ms`);
+
+/** Opens a large problem, and prints how long its answer takes and the longest that the page does not respond meanwhile. */
+async function measureLarge(label, problem, answered) {
+  await open("assume x0");
+  await page.evaluate(() => {
+    window.longestTask = 0;
+    const note = (task) => (window.longestTask = Math.max(window.longestTask, task.duration));
+    new PerformanceObserver((tasks) => tasks.getEntries().forEach(note)).observe({ type: "longtask" });
+  });
+  const start = performance.now();
+  await open(problem);
+  await page.locator(answered).waitFor();
+  const [time, pause] = [performance.now() - start, await page.evaluate(() => window.longestTask)];
+  console.log(`Opening ${label}: answered after ${time.toFixed(0)} ms, longest pause of the page ${pause.toFixed(0)} ms`);
+}
+
+const friends = Array.from({ length: 10_000 }, (_, i) => `  ${i}, ${(i * 7919 + 13) % 10_000}, 0.9\n`).join("");
+const network = `facts friends(person, person) closed\n${friends}assume smokes(0) >= 0.9\n`;
+const spreads = "friends(x, y) & smokes(x) -> smokes(y) for x, y in person";
+await measureLarge("a table of 10,000 rows", `${network}assume ${spreads}\nbounds smokes(x) for x in person\n`, "[data-instances]");
+await measureLarge("20,000 soft rules", `${network}prefer 3: ${spreads}\nprefer 1: !smokes(x) for x in person\nbest\n`, "[data-answer]");
 
 await browser.close();
 site.close();

@@ -34,7 +34,7 @@ class Cnf:
 
 def tseitin(problem: Problem, query: Query) -> str:
     cnf = Cnf()
-    goals = [[cnf.literal(part) for part in chain(sentence[2], "|")] for sentence in problem.assumptions]
-    goals += [[-cnf.literal(query.body[2])]] if query.kind == "check" else []
+    goals = [[cnf.literal(part) for part in chain(sentence[1][0], "|")] for sentence in problem.assumptions]
+    goals += [[-cnf.literal(query.body[1][0])]] if query.kind == "check" else []
     lines = [" ".join(map(str, [*clause, 0])) for clause in cnf.clauses + goals]
     return "\n".join([f"p cnf {len(cnf.variables)} {len(lines)}", *lines, ""])
