@@ -43,6 +43,8 @@ const browser = await chromium.launch(launchOptions);
 /** @returns {Promise<Run>} */
 const inBrowser = (/** @type {import("@playwright/test").Page} */ page, /** @type {string} */ text) =>
   page.evaluate((text) => {
+    // Another text comes between, or the solver would resume from its last run.
+    wasm_bindgen.serve({ source: { text: "sat", seconds: 60 }, task: { answer: { query: 0 } } }, () => {}, console.error);
     const [start, request] = [performance.now(), { source: { text, seconds: 60 }, task: { answer: { query: 0 } } }];
     let run;
     const keep = (reply) => reply.answer && (run = { answer: reply.answer[0].answer, time: performance.now() - start });
