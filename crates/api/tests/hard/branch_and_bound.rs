@@ -65,7 +65,7 @@ fn the_work_on_a_chain_does_not_grow_with_its_digits() {
         assert_eq!(verified_answer(&text), format!("[{}, 1]", Rational::ONE - losses.into_iter().sum::<Rational>()));
         result(&text).stats.unwrap().exact_pivots
     });
-    assert!(pivots.iter().all(|&count| count < 200), "{pivots:?}");
+    assert!(pivots.iter().all(|&count| count <= pivots[0] * 5 / 4), "{pivots:?}");
 }
 
 #[test]
