@@ -51,7 +51,7 @@ debug-binary:
 test-oracle: debug-binary ## Hold answers, models and exports against Z3
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random core 0 100
 	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random full 0 30
-	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) $(wildcard $(foreach level,logics soft,tests/cases/$(level)/*.rvl))
+	$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) $(wildcard $(foreach level,logics soft,tests/cases/$(level)/*.rvl)) tests/cases/probability/predicates.rvl
 	for level in logics pure mixed predicates soft probability; do \
 		$(SETUP) python -- python tests/oracle/judge.py $(DEBUG_BINARY) --random $$level 0 40 || exit; done
 	$(SETUP) python -- python tests/oracle/exported.py $(DEBUG_BINARY)

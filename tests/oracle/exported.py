@@ -15,22 +15,28 @@ import levels
 from race import AS_SMT
 
 CASES = Path(__file__).parent.parent / "cases"
+# The exit status where an answer is `unknown`, as it may be with products beside sums.
+SOME_UNKNOWN = 3
 AWKWARD_NAMES = "logic godel 3\nassume ite & größe' -> minimum >= 1/2\nassume ite = 1\ncheck größe' <= minimum\nsat\n"
 ROOTS = "logic product\nassume p^(2/3) >= 1/2\ncheck p >= sqrt(1/8)\ncheck p > sqrt(1/8)\ncheck p -> 0 = 0\n"
 
 
 def output(command: list[str], text: str) -> str:
-    return subprocess.run(command, input=text, check=True, capture_output=True, encoding="utf-8", timeout=60).stdout
+    run = subprocess.run(command, input=text, check=False, capture_output=True, encoding="utf-8", timeout=60)
+    assert run.returncode in (0, SOME_UNKNOWN), run.stderr
+    return run.stdout
 
 
 def verdicts(binary: str, text: str) -> tuple[list[str], list[str]]:
     """Ours and Z3's, in the words of SMT-LIB."""
     results = json.loads(output([binary, "solve", "--json", "-"], text))["results"]
-    ours = [AS_SMT[result["answer"]] for result in results if result["query"] in ("sat", "check")]
+    ours = [AS_SMT.get(result["answer"], "unknown") for result in results if result["query"] in ("sat", "check")]
     if not ours:
         return [], []
     context = z3.Context()
-    return ours, z3.Z3_eval_smtlib2_string(context.ref(), output([binary, "export", "-"], text)).split()
+    theirs = z3.Z3_eval_smtlib2_string(context.ref(), output([binary, "export", "-"], text)).split()
+    decided = [pair for pair in zip(ours, theirs, strict=True) if pair[0] != "unknown"]
+    return [our for our, _ in decided], [their for _, their in decided]
 
 
 def main(binary: str, *paths: str) -> int:

@@ -157,6 +157,17 @@ impl Reasoner {
         formulas.atom_names().map(String::from).zip(values).collect()
     }
 
+    /// The true facts that grounding has replaced by their value. A world that left them out would call them false.
+    fn closed_facts(&self) -> Vec<String> {
+        let (grounding, formulas) = (&self.systems.problem.grounding, &self.systems.problem.formulas);
+        let mut names = halftruth_logic::Interner::<String>::default();
+        for table in grounding.tables.iter().filter(|table| table.is_closed) {
+            let true_rows = (0..table.len()).filter(|&row| table.bounds(row).low.is_one());
+            names.extend(true_rows.map(|row| grounding.atom_name(&table.predicate, table.arguments(row))));
+        }
+        names.into_iter().filter(|name| formulas.find_atom(name).is_none()).collect()
+    }
+
     /// Each world once, as in a truth table that starts with all atoms true.
     fn worlds(&self, point: &Point) -> Vec<World> {
         let names: Vec<_> = self.systems.problem.formulas.atom_names().collect();
@@ -164,8 +175,11 @@ impl Reasoner {
         for (atoms, probability) in &point.distribution {
             *merged.entry([atoms.as_slice(), &[u32::MAX]].concat()).or_default() += probability;
         }
-        let named =
-            |atoms: &[u32]| atoms.iter().filter_map(|&atom| Some((*names.get(atom as usize)?).into())).collect();
+        let certain = self.closed_facts();
+        let named = |atoms: &[u32]| {
+            let own = atoms.iter().filter_map(|&atom| Some((*names.get(atom as usize)?).into()));
+            own.chain(certain.iter().cloned()).collect()
+        };
         merged.into_iter().map(|(atoms, probability)| World { true_atoms: named(&atoms), probability }).collect()
     }
 }
