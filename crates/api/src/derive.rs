@@ -107,8 +107,9 @@ impl Session {
         let page = Page::new(text, self.logic.as_ref(), self.files.as_deref());
         let (mut deriver, mut scope) = (Deriver::with(self.engines(), problem), NameScope::new(problem));
         let (mut derived, mut insertions, mut latex) = (Derived::default(), Vec::new(), Vec::new());
+        let is_probability = problem.fragment() == Fragment::Probability;
         for (index, query) in problem.queries.iter().enumerate().filter(|(_, query)| is_wanted(&query.question)) {
-            if problem.fragment() == Fragment::Probability {
+            if is_probability {
                 let is_claim = matches!(query.question, Question::Check(_) | Question::Bounds(_) | Question::Range(_));
                 derived.unknown.extend(is_claim.then(|| (query.place.line, NO_PROBABLE_DERIVATION.into())));
                 continue;

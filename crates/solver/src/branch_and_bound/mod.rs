@@ -186,8 +186,12 @@ impl BranchAndBound {
         }
     }
 
-    /// A number by which no model exceeds the goal's bound, in units of the goal's first weight.
+    /// A number by which no model exceeds the goal's bound, in units of the goal's first weight. There is none once a
+    /// branch has been abandoned.
     pub fn proven_excess(&mut self, budget: &mut Budget) -> Result<Option<Rational>, Stopped> {
+        if self.abandoned > 0 {
+            return Ok(None);
+        }
         let (program, goal) = (&self.program, &self.program.constraints[self.goal]);
         let form = &goal.exact.form;
         let mut excess = Rational::ZERO;
@@ -197,7 +201,7 @@ impl BranchAndBound {
             }
             excess = leaf.proven_bound.iter().map(|bound| bound + &form.constant).fold(excess, Rational::max);
         }
-        Ok((self.abandoned == 0).then(|| excess / form.terms()[0].1.abs()))
+        Ok(Some(excess / form.terms()[0].1.abs()))
     }
 }
 

@@ -7,7 +7,6 @@ use std::rc::Rc;
 
 use halftruth_logic::Interner;
 use halftruth_logic::circuit::{Circuit, Inequality, Linear, NodeId};
-use halftruth_proof::format::Proposition;
 use halftruth_sat::{Lit, Prop};
 
 use super::LinearTheory;
@@ -200,9 +199,9 @@ impl LinearTheory {
     fn define(&mut self, cdcl: &mut Cdcl, lit: Lit, predicate: Predicate) {
         self.predicates.insert(lit.prop(), predicate);
         if let Some(log) = cdcl.proof_mut()
-            && let Some(Inequality { form, strict }) = self.inequality(lit)
+            && let Some(inequality) = self.inequality(lit)
         {
-            log.declare(lit.prop(), if strict { Proposition::Positive(form) } else { Proposition::NonNegative(form) });
+            log.declare_inequality(lit.prop(), inequality);
         }
     }
 

@@ -107,10 +107,8 @@ fn propose(
 fn tight_equations(system: &System, rows: &[&Row], Proposal { vars, point, .. }: &Proposal) -> Vec<Linear> {
     let mut equations = Vec::new();
     for (place, (&var, value)) in vars.iter().zip(point).enumerate() {
-        for (side, sign) in [(Side::new(var, false), 1.0), (Side::new(var, true), -1.0)] {
-            if sign * value - system.rough_bound(side) < AT_VERTEX {
-                equations.push(gauss::equation([(place, side.signed(&Rational::ONE))], -&system.bound(side).value));
-            }
+        for (side, _) in tight_sides(system, var, *value, AT_VERTEX) {
+            equations.push(gauss::equation([(place, side.signed(&Rational::ONE))], -&system.bound(side).value));
         }
     }
     for row in rows.iter().filter(|row| rough_slack(row, vars, point) < AT_VERTEX) {
@@ -118,6 +116,12 @@ fn tight_equations(system: &System, rows: &[&Row], Proposal { vars, point, .. }:
         equations.push(gauss::equation(row.terms.iter().filter_map(term), -&row.bound.value));
     }
     equations
+}
+
+/// The sides of a variable whose bounds have less than this slack at a value, each with its sign.
+fn tight_sides(system: &System, var: Var, value: f64, slack: f64) -> impl Iterator<Item = (Side, f64)> {
+    let sides = [(Side::new(var, false), 1.0), (Side::new(var, true), -1.0)];
+    sides.into_iter().filter(move |&(side, sign)| sign * value - system.rough_bound(side) < slack)
 }
 
 fn rough_slack(row: &Row, vars: &Interner<Var>, point: &[f64]) -> f64 {
@@ -189,10 +193,8 @@ fn solve_dual(
         }
     }
     for ((&var, value), column) in vars.iter().zip(point).zip(&mut columns) {
-        for (side, sign) in [(Side::new(var, false), 1.0), (Side::new(var, true), -1.0)] {
-            if sign * value - system.rough_bound(side) < TIGHT {
-                column.push((multiplier(system.bound(side)), sign));
-            }
+        for (side, sign) in tight_sides(system, var, *value, TIGHT) {
+            column.push((multiplier(system.bound(side)), sign));
         }
     }
     for (column, gain) in columns.into_iter().zip(gains(objective, vars)).filter(|(column, _)| !column.is_empty()) {

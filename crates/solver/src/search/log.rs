@@ -23,6 +23,10 @@ pub struct Log {
     entries: Vec<Option<Entry>>,
 }
 
+fn meaning(Inequality { form, strict }: Inequality) -> Proposition {
+    if strict { Proposition::Positive(form) } else { Proposition::NonNegative(form) }
+}
+
 impl Proof for Log {
     type Justification = Justification;
 
@@ -53,6 +57,11 @@ impl Log {
         self.entries[prop] = Some(Entry::Declared(meaning));
     }
 
+    /// Likewise for a proposition that means an inequality.
+    pub fn declare_inequality(&mut self, prop: Prop, inequality: Inequality) {
+        self.declare(prop, meaning(inequality));
+    }
+
     /// The certificate's name for a literal.
     pub fn literal(&mut self, lit: Lit) -> Literal {
         let entry = &mut self.entries[lit.prop()];
@@ -69,8 +78,8 @@ impl Log {
 
     /// A name for an inequality that need not be a proposition of the search. The checker tells literals apart by their
     /// meaning, so a second name for one does no harm.
-    pub fn state(&mut self, Inequality { form, strict }: Inequality) -> Literal {
-        self.propositions.push(if strict { Proposition::Positive(form) } else { Proposition::NonNegative(form) });
+    pub fn state(&mut self, inequality: Inequality) -> Literal {
+        self.propositions.push(meaning(inequality));
         self.propositions.len() as Literal
     }
 

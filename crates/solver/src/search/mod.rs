@@ -2,7 +2,8 @@
 //! search.
 //!
 //! A proposition is a theory's own, or else means nothing to any theory: a gate, which is a Boolean node of the circuit,
-//! or an inequality that the order encoding spells out in clauses. Every clause is true under these meanings, which is what a certificate shows.
+//! or an inequality that the order encoding spells out in clauses. Every clause is true under these meanings, which
+//! is what a certificate shows.
 
 mod log;
 mod merging;
@@ -99,7 +100,7 @@ impl Search {
             let lit = may_be().then(|| self.cdcl.new_prop())?;
             self.encoded_inequalities.insert(lit.prop(), inequality.clone());
             if let Some(log) = self.cdcl.proof_mut() {
-                log.declare(lit.prop(), Proposition::NonNegative(inequality.form.clone()));
+                log.declare_inequality(lit.prop(), inequality.clone());
             }
             Some(lit)
         })
