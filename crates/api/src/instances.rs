@@ -5,14 +5,20 @@ use std::time::Duration;
 
 use halftruth_answer::{Outcome, Worlds};
 use halftruth_report::Stats;
+use halftruth_solver::Budget;
 use web_time::Instant;
 
 use crate::Session;
+use crate::clock::with_budget;
 
 impl Session {
     /// Like [`ask_without_models`](Self::ask_without_models), and a countermodel lists no atom either.
     pub fn ask_briefly(&mut self, query: usize, progress: &mut dyn FnMut(&Stats)) -> Outcome {
-        let mut outcome = self.ask_without_models(query, progress);
+        with_budget(self.options.timeout, progress, |budget| self.ask_briefly_within(query, budget))
+    }
+
+    pub(crate) fn ask_briefly_within(&mut self, query: usize, budget: &mut Budget) -> Outcome {
+        let mut outcome = self.ask_without_models_within(query, budget);
         (outcome.answer, outcome.worlds) = (outcome.answer.without_models(), Worlds::default());
         outcome
     }

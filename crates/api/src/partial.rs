@@ -5,7 +5,7 @@ use std::sync::mpsc::channel;
 use halftruth_answer::Outcome;
 use halftruth_logic::IntervalSet;
 use halftruth_report::{Partial, Stats};
-use halftruth_solver::Finding;
+use halftruth_solver::{Budget, Finding};
 
 use crate::Session;
 use crate::clock::with_budget;
@@ -14,6 +14,23 @@ impl Session {
     /// Like [`ask`](Self::ask). Whenever a `bounds`, `range` or `region` has established more since the last call of
     /// `progress`, the next call is also given all that it has.
     pub fn ask_with_partials(&mut self, query: usize, progress: &mut dyn FnMut(&Stats, Option<&Partial>)) -> Outcome {
+        self.with_partials(progress, |session, budget| session.ask_within(query, budget))
+    }
+
+    /// The same for [`ask_briefly`](Self::ask_briefly).
+    pub fn ask_briefly_with_partials(
+        &mut self,
+        query: usize,
+        progress: &mut dyn FnMut(&Stats, Option<&Partial>),
+    ) -> Outcome {
+        self.with_partials(progress, |session, budget| session.ask_briefly_within(query, budget))
+    }
+
+    fn with_partials(
+        &mut self,
+        progress: &mut dyn FnMut(&Stats, Option<&Partial>),
+        ask: impl FnOnce(&mut Self, &mut Budget) -> Outcome,
+    ) -> Outcome {
         let ((sender, findings), mut partial) = (channel(), Partial::default());
         let mut report = |stats: &Stats| {
             let mut has_grown = false;
@@ -25,7 +42,7 @@ impl Session {
         };
         with_budget(self.options.timeout, &mut report, |budget| {
             budget.send_findings_to(sender);
-            self.ask_within(query, budget)
+            ask(self, budget)
         })
     }
 }

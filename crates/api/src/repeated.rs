@@ -5,6 +5,7 @@ use std::ops::{ControlFlow, Range};
 use halftruth_answer::{Answer, Outcome};
 use halftruth_logic::Problem;
 use halftruth_report::{AssumptionsUsed, Instance, InstanceUsed, Stats};
+use halftruth_solver::Budget;
 use halftruth_solver::Core;
 
 use crate::Session;
@@ -17,22 +18,22 @@ impl Session {
     /// Like [`ask`](Self::ask), but a `bounds` or `range` comes without models. In a linear problem, the instances of
     /// a repeated `bounds` then share their work, so that all of them cost little more than one.
     pub fn ask_without_models(&mut self, query: usize, progress: &mut dyn FnMut(&Stats)) -> Outcome {
-        with_budget(self.options.timeout, progress, |budget| {
-            let shared = self.solvers.is_linear().then(|| self.solvers.linear.shared_bounds(query, budget)).flatten();
-            let Some(values) = shared else {
-                let mut outcome = self.ask_within(query, budget);
-                if matches!(outcome.answer, Answer::Values { .. } | Answer::ValuesWithRoots { .. }) {
-                    (outcome.answer, outcome.worlds) = (outcome.answer.without_models(), Default::default());
-                }
-                return outcome;
-            };
-            let mut outcome =
-                Outcome::of(&self.problem.queries[query], halftruth_engine::of_values(&self.problem, values));
-            (outcome.instance, outcome.vacuous) =
-                (of_query(&self.problem, query), self.solvers.linear.is_contradictory());
-            outcome.stats = self.options.stats.then_some(budget.stats);
-            outcome
-        })
+        with_budget(self.options.timeout, progress, |budget| self.ask_without_models_within(query, budget))
+    }
+
+    pub(crate) fn ask_without_models_within(&mut self, query: usize, budget: &mut Budget) -> Outcome {
+        let shared = self.solvers.is_linear().then(|| self.solvers.linear.shared_bounds(query, budget)).flatten();
+        let Some(values) = shared else {
+            let mut outcome = self.ask_within(query, budget);
+            if matches!(outcome.answer, Answer::Values { .. } | Answer::ValuesWithRoots { .. }) {
+                (outcome.answer, outcome.worlds) = (outcome.answer.without_models(), Default::default());
+            }
+            return outcome;
+        };
+        let mut outcome = Outcome::of(&self.problem.queries[query], halftruth_engine::of_values(&self.problem, values));
+        (outcome.instance, outcome.vacuous) = (of_query(&self.problem, query), self.solvers.linear.is_contradictory());
+        outcome.stats = self.options.stats.then_some(budget.stats);
+        outcome
     }
 
     /// Answers some queries in order, such as the [`instances`](crate::syntax::Statement::instances) of one statement,

@@ -6,12 +6,15 @@ use std::time::{Duration, Instant};
 
 use halftruth_answer::query_statements;
 use halftruth_api::{Outcome, Session};
-use halftruth_report::Stats;
+use halftruth_report::{Partial, Stats};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Quicker work shows nothing.
 const PATIENCE: Duration = Duration::from_millis(400);
 const TICK: Duration = Duration::from_millis(100);
+
+/// Is told the work so far, and all that a query has established whenever that has grown.
+pub type Progress<'a> = &'a mut dyn FnMut(&Stats, Option<&Partial>);
 
 /// A spinner on one query. It is cleared when dropped.
 struct Spinner {
@@ -27,7 +30,10 @@ impl Spinner {
         Self { task: format!("{doing} line {line}"), start: Instant::now(), ends: None, shown: None }
     }
 
-    fn show(&mut self, Stats { branches, conflicts, .. }: &Stats) {
+    fn show(&mut self, Stats { branches, conflicts, .. }: &Stats, partial: Option<&Partial>) {
+        if let Some(partial) = partial {
+            self.ends = partial.ends_in_words();
+        }
         if self.start.elapsed() >= PATIENCE && io::stderr().is_terminal() {
             let state = self.ends.clone().unwrap_or_else(|| format!("{branches} branches, {conflicts} conflicts"));
             let spinner = self.shown.get_or_insert_with(ProgressBar::new_spinner);
@@ -46,18 +52,13 @@ impl Drop for Spinner {
 /// Runs `work` with a callback for its progress, and clears the line afterwards.
 pub fn watch<T>(doing: &str, line: usize, work: impl FnOnce(&mut dyn FnMut(&Stats)) -> T) -> T {
     let mut spinner = Spinner::new(doing, line);
-    work(&mut |stats| spinner.show(stats))
+    work(&mut |stats| spinner.show(stats, None))
 }
 
 /// Answers a query, and shows the ends of a slow `bounds` closing in.
 pub fn solve(session: &mut Session, query: usize) -> Outcome {
     let mut spinner = Spinner::new("solving", session.problem().queries[query].place.line);
-    session.ask_with_partials(query, &mut |stats, partial| {
-        if let Some(partial) = partial {
-            spinner.ends = partial.ends_in_words();
-        }
-        spinner.show(stats);
-    })
+    session.ask_with_partials(query, &mut |stats, partial| spinner.show(stats, partial))
 }
 
 /// Runs `work`, which reports no progress, with a spinner beside it.
@@ -129,19 +130,20 @@ impl Drop for Bar {
 pub fn each_query<T>(
     doing: &str,
     session: &mut Session,
-    mut work: impl FnMut(&mut Session, usize, &mut dyn FnMut(&Stats)) -> T,
+    mut work: impl FnMut(&mut Session, usize, Progress) -> T,
 ) -> Vec<T> {
     let mut results = Vec::new();
     for (queries, is_repeated) in query_statements(session.problem()).collect::<Vec<_>>() {
         let line = session.problem().queries[queries.start].place.line;
         if !is_repeated {
-            results.push(watch(doing, line, |progress| work(session, queries.start, progress)));
+            let mut spinner = Spinner::new(doing, line);
+            results.push(work(session, queries.start, &mut |stats, partial| spinner.show(stats, partial)));
             continue;
         }
         let mut bar = Bar::new(doing, line, queries.len());
         for (done, query) in queries.enumerate() {
             bar.show(done);
-            results.push(work(session, query, &mut |_| bar.show(done)));
+            results.push(work(session, query, &mut |_, _| bar.show(done)));
         }
     }
     results

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use halftruth_api::{Certificate, Evidence, Session};
+use halftruth_api::{Certificate, Evidence};
 
 use crate::settings::Settings;
 use crate::{Status, input, instances, output, progress};
@@ -30,7 +30,9 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         let Some(opened) = input::open_aloud(&arguments.file, &options) else { return Ok(Status::BadInput) };
         opened
     };
-    let answers = progress::each_query("proving", &mut session, Session::prove);
+    let answers = progress::each_query("proving", &mut session, |session, query, progress| {
+        session.prove(query, &mut |stats| progress(stats, None))
+    });
     let mut status = Status::Answered;
     for (query, proved) in answers.iter().enumerate().filter(|(_, proved)| proved.evidence == Evidence::Unknown) {
         let place = format!("{}:{}{}", source.name, proved.line, instances::bindings(session.problem(), query));

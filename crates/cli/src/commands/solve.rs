@@ -7,12 +7,12 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use halftruth_answer::query_statements;
-use halftruth_api::{Explanation, Outcome, QueryResult, Report, Session, Stats};
+use halftruth_api::{Explanation, Outcome, QueryResult, Report, Session};
 
 use crate::answers::{self, Writer};
 use crate::instances::Table;
 use crate::output::CAUTION;
-use crate::progress::Bar;
+use crate::progress::{Bar, Progress};
 use crate::settings::{Options, Settings};
 use crate::{Status, input, output, progress, sheet};
 
@@ -115,7 +115,7 @@ fn tabulate(session: &mut Session, writer: &Writer, queries: Range<usize>, optio
     let (mut worst, mut is_vacuous) = (Status::Answered, false);
     for (done, query) in queries.enumerate() {
         bar.show(done);
-        let outcome = answer(session, query, false, options, &mut |_| bar.show(done));
+        let outcome = answer(session, query, false, options, &mut |_, _| bar.show(done));
         unprinted += &(table.row(query, &answers::brief(&outcome)) + &writer.details(&outcome));
         (worst, is_vacuous) = (worst.max(status(&outcome)), is_vacuous || outcome.is_vacuous());
         if printed_at.elapsed() >= BETWEEN_PRINTS {
@@ -131,16 +131,13 @@ fn tabulate(session: &mut Session, writer: &Writer, queries: Range<usize>, optio
 }
 
 /// With its explanation, if that is asked for.
-fn answer(
-    session: &mut Session,
-    query: usize,
-    with_models: bool,
-    options: &Options,
-    progress: &mut dyn FnMut(&Stats),
-) -> Outcome {
-    let mut outcome = if with_models { session.ask(query, progress) } else { session.ask_briefly(query, progress) };
+fn answer(session: &mut Session, query: usize, with_models: bool, options: &Options, progress: Progress) -> Outcome {
+    let mut outcome = match with_models {
+        true => session.ask_with_partials(query, progress),
+        false => session.ask_briefly_with_partials(query, progress),
+    };
     if options.explain {
-        outcome.explanation = session.explanation(query, &outcome, progress);
+        outcome.explanation = session.explanation(query, &outcome, &mut |stats| progress(stats, None));
     }
     outcome
 }
