@@ -3,7 +3,7 @@
 //!
 //!     drag FILE VALUE...     each value in turn takes the place of `@` in the file
 //!
-//! It prints the mean seconds of a step, afresh and resumed. `make bench-figures` runs it.
+//! It prints a line for each step, with its seconds afresh and resumed. `make bench-figures` runs it.
 
 use std::error::Error;
 use std::time::Instant;
@@ -22,14 +22,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         let answers: Vec<_> = session.ask_all().iter().map(|outcome| outcome.answer.to_string()).collect();
         Ok((start.elapsed().as_secs_f64(), answers, session))
     };
-    let (mut totals, (_, _, mut earlier)) = ([0.0; 2], answer(first, None)?);
+    let (_, _, mut earlier) = answer(first, None)?;
     for value in steps {
         let (afresh, expected, _) = answer(value, None)?;
         let (resumed, answers, session) = answer(value, Some(&mut earlier))?;
         assert_eq!(answers, expected, "at {value}");
-        (totals, earlier) = ([totals[0] + afresh, totals[1] + resumed], session);
+        println!("{afresh} {resumed}");
+        earlier = session;
     }
-    let [afresh, resumed] = totals.map(|total| total / steps.len() as f64);
-    println!("{afresh} {resumed}");
     Ok(())
 }

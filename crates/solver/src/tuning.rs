@@ -218,6 +218,8 @@ pub mod branch_and_bound {
     /// Past these sizes one relaxation takes microlp longer than a turn of clause learning.
     pub const MOST_ROWS: usize = 2_000;
     pub const MOST_DISJUNCTIONS: usize = 1_000;
+    /// A claim that a value lies in an interval is denied by two goals. More would each be a branch and bound of its own.
+    pub const MOST_GOALS: usize = 2;
     /// The work that clause learning has to itself. Up to about 25 neurons it is the faster method, and ends within this.
     /// In this crate's own tests branch and bound goes first, so that small problems reach it.
     pub const HEAD_START: f64 = if cfg!(test) { -1e7 } else { 8e6 };
@@ -297,6 +299,14 @@ pub mod models {
     pub const LARGEST_ROUNDED: usize = 10_000;
 }
 
+/// Filling the gaps of a `range` by bisection.
+pub mod range {
+    /// Enough for a gap of a millionth of the whole. A narrower one is as likely to be a jump.
+    pub const MOST_HALVINGS: usize = 24;
+    /// After this many, the gaps are taken to be real, and left to the search.
+    pub const MOST_FAILED_BISECTIONS: usize = 3;
+}
+
 /// Model rotation, which shrinks an unsat core without a search.
 pub mod rotation {
     /// Enough for each of an atom's four values in a few assumptions. An atom that occurs in every rule would otherwise
@@ -314,4 +324,9 @@ pub mod memory {
     pub const MOST_RESULTS: usize = 16;
     /// The last reasons get this many times the work that they took. They may well have a model now, and a hard one.
     pub const WORK_FACTOR: u64 = 2;
+    /// A proof for the next steps of a drag reaches at most this fraction of the slider's length ahead. A longer one is
+    /// harder, and likelier to fail.
+    pub const REACH: [i64; 2] = [1, 4];
+    /// Each step looks through all of them, and the oldest go first.
+    pub const MOST_ENVELOPES: usize = 128;
 }

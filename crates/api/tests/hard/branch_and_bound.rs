@@ -1,4 +1,4 @@
-//! `bounds` on networks and chains, which branch and bound settles.
+//! Queries on networks and chains, which branch and bound settles.
 
 use halftruth_api::{Options, Session};
 use halftruth_logic::{Interval, Rational};
@@ -28,6 +28,22 @@ fn a_wider_network_takes_cuts_and_few_conflicts() {
     let stats = result(&text).stats.unwrap();
     assert!(stats.relaxations > 0 && stats.cuts > 0 && stats.conflicts < 3_000, "{stats:?}");
     verified_answer(&text);
+}
+
+#[test]
+fn a_claim_about_a_wider_network_and_its_range_take_branch_and_bound_too() {
+    let ends = result(&format!("{}bounds output", network(10, 4))).answer;
+    let (low, high) = ends.trim_matches(['[', ']']).split_once(", ").unwrap();
+    for (query, answer) in [
+        (format!("check output in {ends}"), "entailed"),
+        (format!("check {low} <= output < {high}"), "not entailed"),
+        ("range output".to_owned(), &ends),
+    ] {
+        let text = format!("{}{query}", network(10, 4));
+        let stats = result(&text).stats.unwrap();
+        assert!(stats.relaxations > 0, "{query}: {stats:?}");
+        assert_eq!(verified_answer(&text), answer);
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Branch and bound on the linear relaxation, as solvers of mixed-integer programs do it.
 //!
-//! It serves a search that has been told a *goal*, such as that a formula's value beats the incumbent. microlp maximises
+//! It refutes a *goal* for a search, such as that a formula's value beats the incumbent, or finds a model. microlp maximises
 //! the goal's form on each branch, from the basis of the branch above. A branch is closed only by multipliers that show
 //! exactly that the goal fails there. What floats cannot settle is left to the search, so this need not be complete.
 
@@ -13,8 +13,8 @@ mod tests;
 mod tree;
 
 use halftruth_logic::Rational;
-use halftruth_logic::circuit::{Circuit, Inequality};
-use halftruth_proof::format::StepId;
+use halftruth_logic::circuit::Circuit;
+use halftruth_sat::Lit;
 
 use self::branching::{Branches, PseudoCosts, branches, violated};
 use self::cuts::Cut;
@@ -48,18 +48,19 @@ pub struct BranchAndBound {
 }
 
 impl BranchAndBound {
-    /// For a search at level 0, whose goal holds by this step. `None` where the method does not suit the problem.
-    pub fn new(
-        circuit: &Circuit,
-        search: &mut Search,
-        (goal, step): (Inequality, StepId),
-        budget: &mut Budget,
-    ) -> Result<Option<Self>, Stopped> {
+    /// Whether a search at level 0 has rows, and is small enough.
+    pub fn suits(search: &mut Search) -> bool {
+        !search.is_refuted() && search.root(MOST_ROWS, MOST_DISJUNCTIONS).is_some()
+    }
+
+    /// For a search at level 0, after propagation. `None` where the method does not suit the problem.
+    pub fn new(circuit: &Circuit, search: &mut Search, lit: Lit, budget: &mut Budget) -> Result<Option<Self>, Stopped> {
+        let Some(goal) = search.inequality(lit).filter(|_| !search.is_refuted()) else { return Ok(None) };
         let Some(mut root) = search.root(MOST_ROWS, MOST_DISJUNCTIONS) else { return Ok(None) };
         // Earlier goals would only make the relaxation degenerate.
         root.facts.retain(|(fact, _)| fact.form.terms() != goal.form.terms());
         let mut program = Program::new(circuit, root);
-        let Some(goal) = program.add(circuit, goal, Source::Step(step)) else { return Ok(None) };
+        let Some(goal) = program.add(circuit, goal, Source::Case(lit)) else { return Ok(None) };
         let Some(relaxation) = strengthened_root(&mut program, goal, circuit, search, budget)? else { return Ok(None) };
         let leaves = vec![Leaf { branch: Tree::ROOT, relaxation, weight: 1.0, is_offered: false, proven_bound: None }];
         Ok(Some(Self {
@@ -73,15 +74,16 @@ impl BranchAndBound {
     }
 
     /// Replaces the goal by a stronger one on the same sum. The branches that are closed stay so.
-    pub fn raise_goal(&mut self, circuit: &Circuit, (goal, step): (Inequality, StepId)) {
-        self.goal = self.program.add(circuit, goal, Source::Step(step)).unwrap_or(self.goal);
+    pub fn raise_goal(&mut self, circuit: &Circuit, search: &Search, lit: Lit) {
+        let goal = search.inequality(lit).and_then(|goal| self.program.add(circuit, goal, Source::Case(lit)));
+        self.goal = goal.unwrap_or(self.goal);
     }
 
     fn goal(&self) -> &Constraint {
         &self.program.constraints[self.goal]
     }
 
-    /// Whether it has refuted the search, or has left the rest to it.
+    /// Whether it has refuted the goal, or has left the rest to the search.
     pub fn is_over(&self) -> bool {
         self.leaves.is_empty()
     }
@@ -159,14 +161,10 @@ impl BranchAndBound {
 
     fn close(&mut self, branch: BranchId, bound: &UpperBound, search: &mut Search) {
         let is_case = |id: &ConstraintId| matches!(self.program.constraints[*id].source, Source::Case(_));
-        let cases = bound.multipliers.iter().map(|(id, _)| *id).filter(is_case).collect();
+        let cases = bound.multipliers.iter().map(|(id, _)| *id).filter(is_case).chain([self.goal]).collect();
         let conflict = Conflict::new(&mut self.program, cases, search.log(), |program, log| {
             let literal = program.literal(self.goal, log);
-            let mut hints = program.hints(literal, &bound.multipliers, log);
-            if let Source::Step(step) = program.constraints[self.goal].source {
-                hints.push(step);
-            }
-            hints
+            program.hints(literal, &bound.multipliers, log)
         });
         self.tree.close(branch, conflict, &mut self.program, search);
     }

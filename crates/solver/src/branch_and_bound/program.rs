@@ -21,7 +21,7 @@ pub enum Source {
     Step(StepId),
     /// It is a cut from the disjunction with this index.
     Cut(usize, StepId),
-    /// It is a case of a disjunction, and holds only on some branches.
+    /// It is the goal or a case of a disjunction, and so is only supposed.
     Case(Lit),
 }
 

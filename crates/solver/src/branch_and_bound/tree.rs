@@ -72,7 +72,7 @@ impl Tree {
     }
 
     /// Closes a branch, and each one above it that this was the last of or that the conflict does not need. Once that is
-    /// the root, the search is refuted.
+    /// the root, the search learns that the goal fails.
     pub fn close(&mut self, mut branch: BranchId, mut conflict: Conflict, program: &mut Program, search: &mut Search) {
         loop {
             self.0[branch] = Branch { is_closed: true, origin: self.0[branch].origin, ..Branch::default() };

@@ -17,22 +17,22 @@ pub enum Assertion {
 
 impl Lowering {
     pub fn assert(&mut self, circuit: &Circuit, truth: Truth, why: Step, budget: &mut Budget) -> Result<(), Stopped> {
-        self.tell(circuit, Assertion::Truth(truth, why), budget).map(drop)
+        self.tell(circuit, Assertion::Truth(truth, why), budget)
     }
 
     /// Asserts that each atom has a value of the logic.
     pub fn assert_domains(&mut self, circuit: &Circuit, budget: &mut Budget) -> Result<(), Stopped> {
-        self.tell(circuit, Assertion::Domains, budget).map(drop)
+        self.tell(circuit, Assertion::Domains, budget)
     }
 
-    /// Asserts that one of the inequalities holds, and returns their literals.
+    /// Asserts that one of the inequalities holds.
     pub fn assert_any(
         &mut self,
         circuit: &Circuit,
         inequalities: impl IntoIterator<Item = Inequality>,
         why: Step,
         budget: &mut Budget,
-    ) -> Result<Vec<Lit>, Stopped> {
+    ) -> Result<(), Stopped> {
         self.tell(circuit, Assertion::Any(inequalities.into_iter().collect(), why), budget)
     }
 
@@ -40,26 +40,31 @@ impl Lowering {
     /// the form as the search knows it, with repeated nodes merged.
     pub fn track(&mut self, circuit: &Circuit, form: &Linear, budget: &mut Budget) -> Result<Linear, Stopped> {
         let form = self.sharing.merged(form).unwrap_or_else(|| form.clone());
-        self.tell(circuit, Assertion::Tracked(form.clone()), budget).map(|_| form)
+        self.tell(circuit, Assertion::Tracked(form.clone()), budget).map(|()| form)
+    }
+
+    /// At level 0: the literal of an inequality as the search knows it, with repeated nodes merged.
+    pub fn literal(&mut self, circuit: &Circuit, Inequality { form, strict }: &Inequality) -> Lit {
+        let form = self.sharing.merged(form).unwrap_or_else(|| form.clone());
+        self.search.literal(circuit, Inequality { form, strict: *strict })
     }
 
     /// A sum that counts, as in "at most one of these", stays a row. The simplex can then count only if it sees the other
     /// sums too, so the lowering begins again without the order encoding.
-    fn tell(&mut self, circuit: &Circuit, assertion: Assertion, budget: &mut Budget) -> Result<Vec<Lit>, Stopped> {
+    fn tell(&mut self, circuit: &Circuit, assertion: Assertion, budget: &mut Budget) -> Result<(), Stopped> {
         self.told.extend(self.encoding.is_some().then(|| assertion.clone()));
-        let mut lits = self.lower(circuit, assertion, budget)?;
+        self.lower(circuit, assertion, budget)?;
         if self.has_counting_sum {
             let told = std::mem::replace(self, Self::with_encoding(circuit, self.search.keeps_log(), None)).told;
             for assertion in told {
-                lits = self.lower(circuit, assertion, budget)?;
+                self.lower(circuit, assertion, budget)?;
             }
         }
-        Ok(lits)
+        Ok(())
     }
 
-    fn lower(&mut self, circuit: &Circuit, assertion: Assertion, budget: &mut Budget) -> Result<Vec<Lit>, Stopped> {
+    fn lower(&mut self, circuit: &Circuit, assertion: Assertion, budget: &mut Budget) -> Result<(), Stopped> {
         self.search.backtrack_to_root();
-        let mut lits = Vec::new();
         match assertion {
             Assertion::Domains if self.encoding.is_none() => {
                 for (atom, &truth) in circuit.domains.iter().enumerate() {
@@ -71,8 +76,8 @@ impl Lowering {
                 self.add(circuit, Lit::TRUE, vec![lit], |_| why);
             }
             Assertion::Any(inequalities, why) => {
-                lits.extend(inequalities.into_iter().map(|inequality| self.case(circuit, inequality)));
-                self.add(circuit, Lit::TRUE, lits.clone(), |_| why);
+                let lits = inequalities.into_iter().map(|inequality| self.case(circuit, inequality)).collect();
+                self.add(circuit, Lit::TRUE, lits, |_| why);
             }
             Assertion::Tracked(form) if !form.nodes().all(|node| self.is_discrete(node)) => {
                 self.tie_terms(circuit, &form)
@@ -80,6 +85,6 @@ impl Lowering {
             // The order encoding has no values outside the domains, and pushes each threshold on a form down.
             Assertion::Domains | Assertion::Tracked(_) => {}
         }
-        self.run_tasks(circuit, budget).map(|()| lits)
+        self.run_tasks(circuit, budget)
     }
 }

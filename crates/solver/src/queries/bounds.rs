@@ -1,35 +1,14 @@
-//! `bounds`. Optimise over the convex piece around a model, ask the search for a model that beats this
-//! incumbent, and repeat until there is none. The infinitesimal at the optimum tells an attained end from an open
-//! one.
+//! `bounds`. Each end is a maximisation, and the two take turns, so that both close in while a hard one runs.
 
-use halftruth_logic::circuit::{Circuit, Inequality, Linear};
+use halftruth_logic::circuit::{Circuit, Linear};
 use halftruth_logic::{FormulaId, Interval, IntervalSet, Rational};
-use halftruth_proof::format::{End, Evidence, Step};
+use halftruth_proof::format::Evidence;
 
 use super::hill_climbing::{HillClimber, Incumbent};
-use super::optimiser::Optimiser;
-use super::theory::next_point_with_help;
+use super::maximisation::Maximisation;
+use super::memory::Memory;
 use super::{Context, Point, Reasoner, Values, guessed_model, lowered, record};
-use crate::lowering::Lowering;
-use crate::search::Search;
-use crate::tuning::branch_and_bound::PLACES_OF_PROVEN_BOUND;
 use crate::{Budget, Finding, Stopped};
-
-/// The search for the greatest value of a form.
-struct Maximisation {
-    form: Linear,
-    /// The form as the search knows it.
-    tracked: Linear,
-    /// Whether the form is the formula negated, so that its greatest value gives the lower end.
-    is_negated: bool,
-    /// `None` where narrowing has found the end, and no certificate is wanted.
-    lowering: Option<Lowering>,
-    /// Whether the end takes a search, now or before an edit, and so is worth keeping for the next.
-    took_a_search: bool,
-    incumbent: Incumbent,
-    /// No model has a value above this one, nor at it unless the flag is set.
-    upper_bound: (Rational, bool),
-}
 
 impl Reasoner {
     /// The tightest interval around the values of a formula; empty if the theory has no model.
@@ -53,11 +32,11 @@ impl Context<'_> {
         let mut lower = self.maximisation(form.clone().negated(), Rational::ZERO, budget)?;
         self.is_last = is_last;
         let mut upper = self.maximisation(form, Rational::ONE, budget)?;
-        let outcome = lower.finish(self.circuit, budget).and_then(|()| upper.finish(self.circuit, budget));
+        let outcome = take_turns([&mut lower, &mut upper], self.circuit, self.memory, budget);
 
         for end in [&lower, &upper].into_iter().filter(|end| end.took_a_search) {
             end.incumbent.point.iter().for_each(|point| self.memory.keep_model(&point[..self.circuit.atom_count()]));
-            self.memory.keep_upper_bound(&end.form, &end.upper_bound.0);
+            self.memory.keep_upper_bound(&end.form, &end.upper_bound.0, end.work);
         }
 
         let (low, high) = (-&lower.incumbent.value, upper.incumbent.value.clone());
@@ -83,11 +62,16 @@ impl Context<'_> {
     }
 
     /// Starts from the best model that takes no search. The form is never above `limit`.
-    fn maximisation(&mut self, form: Linear, limit: Rational, budget: &mut Budget) -> Result<Maximisation, Stopped> {
+    fn maximisation<'a>(
+        &mut self,
+        form: Linear,
+        limit: Rational,
+        budget: &mut Budget,
+    ) -> Result<Maximisation<'a>, Stopped> {
         let is_negated = limit.is_zero();
         let mut upper_bound = self.narrowing.upper_bound(&form).min(limit);
         let mut start = self.guess_at(&form, &upper_bound, budget)?;
-        let (mut lowering, mut tracked) = (None, form.clone());
+        let mut lowering = None;
         let (took_a_search, intervals) = (start.is_none(), self.narrowing.atom_intervals(self.circuit));
         let mut last_best = None;
         if took_a_search {
@@ -98,7 +82,7 @@ impl Context<'_> {
         }
         if start.is_none() {
             let lowering = lowering.insert(self.fork(budget)?);
-            tracked = lowering.track(self.circuit, &form, budget)?;
+            let tracked = lowering.track(self.circuit, &form, budget)?;
             lowering.search.propagate_at_root(budget)?;
             let tighter = lowering.search.upper_bound(self.circuit, &tracked);
             if tighter < upper_bound {
@@ -110,9 +94,9 @@ impl Context<'_> {
         }
         let climber = HillClimber { circuit: self.circuit, form: &form, upper_bound: &upper_bound, intervals };
         let incumbent = climber.climb(start.or(last_best).unwrap_or_else(|| self.point.clone()), budget)?;
-        let upper_bound = (upper_bound, true);
-        report_end(&incumbent, &upper_bound, is_negated, budget);
-        Ok(Maximisation { form, tracked, is_negated, lowering, took_a_search, incumbent, upper_bound })
+        let mut end = Maximisation::new(form, is_negated, lowering, incumbent, upper_bound, budget);
+        end.took_a_search = took_a_search;
+        Ok(end)
     }
 
     /// A model in which a form is at its upper bound, as can be guessed for most bases of rules.
@@ -126,79 +110,15 @@ impl Context<'_> {
     }
 }
 
-impl Maximisation {
-    fn finish(&mut self, circuit: &Circuit, budget: &mut Budget) -> Result<(), Stopped> {
-        // An upper bound that is attained is the end. Only a certificate needs that spelt out.
-        let is_attained = self.incumbent.point.is_some() && self.incumbent.value == self.upper_bound.0;
-        let Some(lowering) = self.lowering.as_mut().filter(|lowering| !is_attained || lowering.search.keeps_log())
-        else {
-            return Ok(());
-        };
-        let mut optimiser = Optimiser::new(circuit, budget);
-        for round in 0.. {
-            let (value, strict) = (self.incumbent.value.clone(), self.incumbent.point.is_some());
-            let beyond = Inequality::above(&self.form, &value, strict);
-            let goal = lowering.assert_any(circuit, [beyond], Step::Beyond { value, strict }, budget)?;
-            let search = &mut lowering.search;
-            search.propagate_at_root(budget)?;
-            if search.is_refuted() {
-                break;
-            }
-            optimiser.set_goal(circuit, search, goal[0]);
-            if let Some(point) = &self.incumbent.point {
-                search.warm_start(point);
-            }
-            let (upper_bound, intervals) = (self.upper_bound.0.clone(), search.atom_intervals(circuit));
-            let climber = HillClimber { circuit, form: &self.form, upper_bound: &upper_bound, intervals };
-            let mut better = None;
-            if round == 0
-                && let Some(atoms) = search.relaxed_maximum(circuit, &self.tracked, budget)
-            {
-                let proposed = circuit.evaluate(&atoms, budget.meter())?;
-                better =
-                    circuit.is_model(&proposed).then(|| climber.coordinate_ascent(proposed, budget)).transpose()?;
-            }
-            let mut optimise = |search: &mut Search, _, budget: &mut Budget| {
-                let mut lower_upper_bound = |excess: Rational, budget: &Budget| {
-                    let bound = &self.incumbent.value + excess * self.tracked.terms()[0].1.abs();
-                    let unit = Rational::power_of_ten(-PLACES_OF_PROVEN_BOUND);
-                    self.upper_bound = self.upper_bound.clone().min(((bound / &unit).ceil() * unit, true));
-                    report_end(&self.incumbent, &self.upper_bound, self.is_negated, budget);
-                };
-                optimiser.take_turn(search, &climber, &self.incumbent.value, &mut lower_upper_bound, budget)
-            };
-            let mut better = better.filter(|point| self.form.value(point) > self.incumbent.value);
-            if better.is_none() {
-                better = optimise(search, 0, budget)?;
-            }
-            if better.is_none() {
-                better = next_point_with_help(lowering, circuit, budget, &mut optimise)?;
-            }
-            let Some(point) = better else { break };
-            self.incumbent = climber.climb(point, budget)?;
-            report_end(&self.incumbent, &self.upper_bound, self.is_negated, budget);
-        }
-        self.upper_bound = (self.incumbent.value.clone(), self.incumbent.point.is_some());
-        report_end(&self.incumbent, &self.upper_bound, self.is_negated, budget);
-        Ok(())
+/// Gives the next turn to the end that has had less work, until both are found.
+fn take_turns<'a>(
+    mut ends: [&mut Maximisation<'a>; 2],
+    circuit: &'a Circuit,
+    memory: &mut Memory,
+    budget: &mut Budget,
+) -> Result<(), Stopped> {
+    while let Some(end) = ends.iter_mut().filter(|end| !end.is_found()).min_by_key(|end| end.work) {
+        end.take_turn(circuit, memory, budget)?;
     }
-
-    fn into_end(self) -> Option<Box<End>> {
-        Some(Box::new(End { beyond: self.lowering?.search.refutation()?, span: self.incumbent.span }))
-    }
-}
-
-/// Reports the best value attained so far at one end, and the bound on it, as values of the formula.
-fn report_end(incumbent: &Incumbent, (bound, is_closed): &(Rational, bool), is_negated: bool, budget: &Budget) {
-    let unnegated = |value: &Rational| if is_negated { -value } else { value.clone() };
-    if incumbent.point.is_some() {
-        budget.report(|| Finding::Attained(Interval::point(unnegated(&incumbent.value))));
-    }
-    budget.report(|| {
-        Finding::Within(if is_negated {
-            Interval { low: unnegated(bound), low_closed: *is_closed, ..Interval::UNIT }
-        } else {
-            Interval { high: unnegated(bound), high_closed: *is_closed, ..Interval::UNIT }
-        })
-    });
+    Ok(())
 }

@@ -5,7 +5,8 @@ use halftruth_logic::Rational;
 use halftruth_logic::circuit::{Circuit, Inequality};
 use halftruth_proof::format::{Refutation, Step};
 
-use super::theory::{lowered, next_point};
+use super::portfolio::next_point;
+use super::theory::lowered;
 use crate::lowering::Lowering;
 use crate::{Budget, Stopped};
 
@@ -25,7 +26,7 @@ impl Incremental {
     pub fn exclude(&mut self, circuit: &Circuit, all: Vec<Inequality>, budget: &mut Budget) -> Result<(), Stopped> {
         let why = Step::Outside(self.exclusions);
         self.exclusions += 1;
-        self.lowering.assert_any(circuit, all.into_iter().map(Inequality::negated), why, budget).map(drop)
+        self.lowering.assert_any(circuit, all.into_iter().map(Inequality::negated), why, budget)
     }
 
     /// The value of every node in a model that is not excluded, if there is one.

@@ -4,10 +4,12 @@ mod bounds;
 mod guess;
 mod hill_climbing;
 mod incremental;
+mod maximisation;
 mod memory;
 mod merge;
 mod optimiser;
 mod polytope;
+mod portfolio;
 mod range;
 mod readable;
 mod region;
@@ -26,7 +28,8 @@ use self::guess::guessed_model;
 pub use self::incremental::Incremental;
 use self::memory::Memory;
 pub use self::merge::merge;
-use self::theory::{TheoryState, lowered, next_point, next_point_with_local_search};
+use self::portfolio::{Portfolio, next_point};
+use self::theory::{TheoryState, lowered};
 pub use self::unsat_core::Core;
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
@@ -240,7 +243,10 @@ impl Context<'_> {
         };
         lowering.assert(self.circuit, !claim, Step::Denial, budget)?;
         lowering.search.warm_start(guesses.iter().find(|point| !claim.holds(point)).unwrap_or(self.point));
-        let found = next_point_with_local_search(&mut lowering, self.circuit, Some((!claim, &denied)), budget)?;
+        let circuit = &*self.circuit;
+        let portfolio = Portfolio::for_truth(circuit, !claim, budget).with_local_search(!claim, &denied, circuit);
+        let is_countermodel = |point: &[Rational]| !claim.holds(point) && circuit.is_model(point);
+        let found = portfolio.into_point(&mut lowering, circuit, &is_countermodel, budget)?;
         record(self.evidence, || lowering.search.refutation().map(Evidence::Refutation));
         match &found {
             Some(point) => self.memory.keep_model(&point[..self.circuit.atom_count()]),

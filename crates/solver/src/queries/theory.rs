@@ -2,16 +2,14 @@
 
 use halftruth_logic::circuit::{Circuit, Truth};
 use halftruth_proof::format::{Refutation, Step};
-use halftruth_sat::Outcome;
 
 use super::Point;
 use super::guess::best_guess;
 use super::memory::Memory;
-use crate::local_search::LocalSearch;
+use super::portfolio::Portfolio;
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
-use crate::search::{Schedule, Search};
-use crate::{Budget, IS_SMALL, Stopped};
+use crate::{Budget, Stopped};
 
 pub struct TheoryState {
     pub narrowing: Narrowing,
@@ -44,8 +42,8 @@ impl TheoryState {
         } else {
             return Ok(Self { narrowing, lowering: None, point: None });
         };
-        let point =
-            next_point_with_local_search(&mut lowering, circuit, Some((Truth::Constant(true), &narrowing)), budget)?;
+        let portfolio = Portfolio::new(budget).with_local_search(Truth::Constant(true), &narrowing, circuit);
+        let point = portfolio.into_point(&mut lowering, circuit, &|point| circuit.is_model(point), budget)?;
         match &point {
             Some(point) => memory.keep_model(&point[..circuit.atom_count()]),
             None => memory.keep_entailment(circuit, Truth::Constant(false), budget.work() - start),
@@ -90,65 +88,4 @@ pub fn assumptions_used(refutation: &Refutation) -> Vec<usize> {
     let mut used: Vec<_> = refutation.steps.iter().filter_map(cited).collect();
     used.sort_unstable();
     used
-}
-
-/// The next model of all that has been asserted.
-pub fn next_point(lowering: &mut Lowering, circuit: &Circuit, budget: &mut Budget) -> Result<Option<Point>, Stopped> {
-    next_point_with_local_search(lowering, circuit, None, budget)
-}
-
-/// The next model, with a local search between the turns of CDCL if `asserted` is given. That says that only the
-/// theory and one more truth have been asserted, and has their narrowing.
-pub fn next_point_with_local_search(
-    lowering: &mut Lowering,
-    circuit: &Circuit,
-    asserted: Option<(Truth, &Narrowing)>,
-    budget: &mut Budget,
-) -> Result<Option<Point>, Stopped> {
-    let mut local_search = None;
-    next_point_with_help(lowering, circuit, budget, &mut |search, work, budget| {
-        let Some((wanted, narrowing)) =
-            asserted.filter(|(_, narrowing)| !IS_SMALL && work > 0 && !narrowing.is_refuted())
-        else {
-            return Ok(None);
-        };
-        let local_search =
-            local_search.get_or_insert_with(|| LocalSearch::new(circuit, wanted, narrowing.atom_intervals(circuit)));
-        let Some(atoms) = local_search.run(work, budget)? else { return Ok(None) };
-        let point = circuit.evaluate(&atoms, budget.meter())?;
-        // A guess that misses by a rounding error is still the best place to search from.
-        search.warm_start(&point);
-        Ok((wanted.holds(&point) && circuit.is_model(&point)).then_some(point))
-    })
-}
-
-/// Another method, which may find a model or add to the search. It is told the work that a local search would get.
-pub type Help<'a> = &'a mut dyn FnMut(&mut Search, u64, &mut Budget) -> Result<Option<Point>, Stopped>;
-
-/// The next model, with help between the turns of CDCL.
-pub fn next_point_with_help(
-    lowering: &mut Lowering,
-    circuit: &Circuit,
-    budget: &mut Budget,
-    help: Help,
-) -> Result<Option<Point>, Stopped> {
-    let mut schedule = Schedule::new(&mut lowering.search);
-    loop {
-        match schedule.take_turn(&mut lowering.search, circuit, budget)? {
-            Outcome::Unsatisfiable => return Ok(None),
-            Outcome::Satisfiable => {
-                let point = circuit.evaluate(&lowering.atom_values(circuit), budget.meter())?;
-                if !lowering.refine(circuit, &point, budget)? {
-                    return Ok(Some(point));
-                }
-                schedule = Schedule::new(&mut lowering.search);
-            }
-            Outcome::Unknown => {
-                let work = schedule.work_for_local_search(&lowering.search, budget);
-                if let Some(point) = help(&mut lowering.search, work, budget)? {
-                    return Ok(Some(point));
-                }
-            }
-        }
-    }
 }

@@ -1,12 +1,13 @@
 //! A minimal unsat core: the assumptions that an answer rests on. A refutation names those that it uses. Each of them
 //! is then deleted in turn, and stays out if the rest still have no model. Model rotation saves most of those searches.
 
-use halftruth_logic::Sentence;
 use halftruth_logic::circuit::{Circuit, Truth};
+use halftruth_logic::{Rational, Sentence};
 use halftruth_proof::format::Step;
 
+use super::portfolio::Portfolio;
 use super::rotation::{Rotation, Status};
-use super::theory::{all_assumptions, assume, assumptions_used, next_point};
+use super::theory::{all_assumptions, assume, assumptions_used};
 use super::{Point, Reasoner, built};
 use crate::lowering::Lowering;
 use crate::narrowing::Narrowing;
@@ -48,14 +49,14 @@ fn shrink(
         None => &Narrowing::of_theory(circuit, budget)?,
     };
     let enough = theory.given(circuit, !claim, budget)?.refuting(circuit).unwrap_or_else(|| all_assumptions(circuit));
-    let Test::Refuted(mut assumptions) = test(circuit, &denial, &enough, budget)? else { return Ok(None) };
+    let Test::Refuted(mut assumptions) = test(circuit, claim, &denial, &enough, budget)? else { return Ok(None) };
     let mut rotation = Rotation::new(circuit, &assumptions, !claim, theory.atom_intervals(circuit));
     let mut statuses = vec![Status::Dropped; circuit.assumptions.len()];
     assumptions.iter().for_each(|&index| statuses[index] = Status::Untested);
     // An assumption that is needed stays needed in every smaller set.
     while let Some(tested) = assumptions.iter().copied().find(|&index| statuses[index] == Status::Untested) {
         let others: Vec<_> = assumptions.iter().copied().filter(|&index| index != tested).collect();
-        let outcome = test(circuit, &denial, &others, budget).and_then(|found| match found {
+        let outcome = test(circuit, claim, &denial, &others, budget).and_then(|found| match found {
             Test::Refuted(fewer) => {
                 let dropped = assumptions.iter().filter(|index| fewer.binary_search(index).is_err());
                 dropped.for_each(|&index| statuses[index] = Status::Dropped);
@@ -80,13 +81,22 @@ enum Test {
     Model(Point),
 }
 
-/// Whether some assumptions have a model together with the denial.
-fn test(circuit: &Circuit, denial: &Lowering, assumptions: &[usize], budget: &mut Budget) -> Result<Test, Stopped> {
+/// Whether some assumptions have a model together with the denial of a claim.
+fn test(
+    circuit: &Circuit,
+    claim: Truth,
+    denial: &Lowering,
+    assumptions: &[usize],
+    budget: &mut Budget,
+) -> Result<Test, Stopped> {
     let mut lowering = denial.clone();
     assume(&mut lowering, circuit, assumptions, budget)?;
-    if let Some(point) = next_point(&mut lowering, circuit, budget)? {
-        let is_model = assumptions.iter().all(|&index| circuit.assumptions[index].holds(&point));
-        return if is_model { Ok(Test::Model(point)) } else { Err(Stopped::ModelRejected) };
+    let is_model = |point: &[Rational]| {
+        !claim.holds(point) && assumptions.iter().all(|&index| circuit.assumptions[index].holds(point))
+    };
+    let portfolio = Portfolio::for_truth(circuit, !claim, budget);
+    if let Some(point) = portfolio.into_point(&mut lowering, circuit, &is_model, budget)? {
+        return if is_model(&point) { Ok(Test::Model(point)) } else { Err(Stopped::ModelRejected) };
     }
     Ok(Test::Refuted(assumptions_used(&lowering.search.refutation().unwrap_or_default())))
 }

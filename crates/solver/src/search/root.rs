@@ -16,7 +16,7 @@ pub struct Root {
 
 impl Search {
     /// A literal that is true at level 0 after propagation, if it is an inequality.
-    pub fn fact(&self, lit: Lit) -> Option<(Inequality, StepId)> {
+    fn fact(&self, lit: Lit) -> Option<(Inequality, StepId)> {
         Some((self.linear.inequality(lit)?, self.cdcl.unit_step(lit)))
     }
 

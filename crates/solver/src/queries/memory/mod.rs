@@ -1,33 +1,26 @@
 //! What a reasoner takes over from the one for the text before an edit, as at each step of a drag.
 //!
 //! The last models are tried first, and are where a search starts. A refutation stands while its assumptions have only
-//! become stronger, and otherwise those few are searched first. Nothing is taken over where a certificate is wanted.
+//! become stronger, and otherwise those few are searched first. During a drag, proofs are made for the next steps too, and
+//! a step searches only the values that none covers. Nothing is taken over where a certificate is wanted.
 
+mod attempt;
 mod comparison;
+mod drag;
+mod ends;
+mod entailments;
+mod envelope;
 
-use halftruth_logic::circuit::{Circuit, Linear, Node, Truth};
+use halftruth_logic::circuit::{Circuit, Linear};
 use halftruth_logic::{Interval, Rational};
-use halftruth_proof::format::Step;
-use halftruth_sat::Outcome;
 
 use self::comparison::Comparison;
-use super::theory::{all_assumptions, assume, assumptions_used};
+use self::drag::Drag;
+use self::entailments::Entailment;
+use self::envelope::Envelope;
 use super::{Model, Point, Reasoner};
-use crate::lowering::Lowering;
-use crate::search::Schedule;
-use crate::tuning::memory::{MOST_MODELS, MOST_RESULTS, WORK_FACTOR};
+use crate::tuning::memory::{MOST_ENVELOPES, MOST_MODELS};
 use crate::{Budget, Stopped};
-
-/// That some assumptions entail a claim. For a contradiction that is the constant false.
-#[derive(Clone)]
-struct Entailment {
-    /// The nodes that the claim adds to the circuit.
-    nodes: Vec<Node>,
-    claim: Truth,
-    assumptions: Vec<usize>,
-    /// What its search took.
-    work: u64,
-}
 
 /// The results that took a search.
 #[derive(Default)]
@@ -35,6 +28,11 @@ struct Results {
     entailments: Vec<Entailment>,
     /// Forms, each with a number that it is never above.
     upper_bounds: Vec<(Linear, Rational)>,
+    /// The most work that one of those has taken, here or earlier in the drag.
+    work_of_an_end: u64,
+    /// The edit that led to this text, if it is a step of a drag, and what has been proved along it.
+    drag: Option<Drag>,
+    envelopes: Vec<Envelope>,
 }
 
 /// The results for the text before, with its circuit.
@@ -88,6 +86,27 @@ impl Memory {
                 old.domains.iter().zip(&circuit.domains).all(|(old, new)| comparison.of(*old, *new)[0]);
             (has_same_shape && has_same_values).then_some(Earlier { comparison, ..earlier })
         });
+        self.follow_drag(circuit);
+    }
+
+    /// Notes the edit as a step of a drag if it is one. The ends before it then hold for the values that were allowed.
+    fn follow_drag(&mut self, circuit: &Circuit) -> Option<()> {
+        let Earlier { circuit: old, results, comparison } = self.earlier.as_mut()?;
+        let mut edited = (0..circuit.assumptions.len())
+            .filter(|&index| comparison.of(old.assumptions[index], circuit.assumptions[index]) != [true; 2]);
+        let last = results.drag.as_ref();
+        let assumption = edited.next().or(last.map(Drag::assumption)).filter(|_| edited.next().is_none())?;
+        let drag = Drag::between(old, circuit, assumption, last)?;
+        let mut envelopes = if drag.is_continued { std::mem::take(&mut results.envelopes) } else { Vec::new() };
+        for (form, bound) in &results.upper_bounds {
+            if !envelope::uncovered(&envelopes, &drag.before, form, bound).is_empty() {
+                envelopes.push(Envelope::flat(form.clone(), drag.before.clone(), bound.clone()));
+            }
+        }
+        envelopes.drain(..envelopes.len().saturating_sub(MOST_ENVELOPES));
+        (self.results.drag, self.results.envelopes) = (Some(drag), envelopes);
+        self.results.work_of_an_end = results.work_of_an_end;
+        Some(())
     }
 
     pub fn keep_model(&mut self, atoms: &[Rational]) {
@@ -114,57 +133,6 @@ impl Memory {
             .map(|model| circuit.evaluate(&moved(model), budget.meter()))
             .collect()
     }
-
-    /// Notes that a search of the whole theory has shown a claim.
-    pub fn keep_entailment(&mut self, circuit: &Circuit, claim: Truth, work: u64) {
-        self.keep(circuit, claim, all_assumptions(circuit), work);
-    }
-
-    fn keep(&mut self, circuit: &Circuit, claim: Truth, assumptions: Vec<usize>, work: u64) {
-        if let Some(base) = self.base.filter(|_| self.results.entailments.len() < MOST_RESULTS) {
-            self.results.entailments.push(Entailment {
-                nodes: circuit.nodes()[base..].to_vec(),
-                claim,
-                assumptions,
-                work,
-            });
-        }
-    }
-
-    /// Whether the reasons for such a claim before the edit show that it is entailed now.
-    pub fn entails(&mut self, circuit: &Circuit, claim: Truth, budget: &mut Budget) -> Result<bool, Stopped> {
-        let (Some(earlier), Some(base)) = (&self.earlier, self.base) else { return Ok(false) };
-        let similar = earlier.results.entailments.iter().filter(|known| known.claim == claim).filter_map(|known| {
-            let comparison = earlier.comparison.clone().extended(&known.nodes, &circuit.nodes()[base..])?;
-            Some((comparison.of(known.claim, claim)[1], known))
-        });
-        let Some((implies_claim, known)) = similar.max_by_key(|(implies_claim, _)| *implies_claim) else {
-            return Ok(false);
-        };
-        let (mut assumptions, mut work) = (known.assumptions.clone(), known.work);
-        if !implies_claim || !earlier.still_hold(circuit, &assumptions) {
-            let start = budget.work();
-            let Some(used) = refute_within(circuit, claim, &assumptions, start + WORK_FACTOR * work, budget)? else {
-                return Ok(false);
-            };
-            (assumptions, work) = (used, work.max(budget.work() - start));
-        }
-        self.keep(circuit, claim, assumptions, work);
-        Ok(true)
-    }
-
-    pub fn keep_upper_bound(&mut self, form: &Linear, bound: &Rational) {
-        if self.results.upper_bounds.len() < MOST_RESULTS {
-            self.results.upper_bounds.push((form.clone(), bound.clone()));
-        }
-    }
-
-    /// A number that a form was never above, if the theory has only become stronger since.
-    pub fn upper_bound(&self, circuit: &Circuit, form: &Linear) -> Option<Rational> {
-        let earlier = self.earlier.as_ref()?;
-        let (_, bound) = earlier.results.upper_bounds.iter().find(|(known, _)| known == form)?;
-        earlier.still_hold(circuit, &all_assumptions(circuit)).then(|| bound.clone())
-    }
 }
 
 impl Earlier {
@@ -174,20 +142,4 @@ impl Earlier {
             .iter()
             .all(|&index| self.comparison.of(self.circuit.assumptions[index], circuit.assumptions[index])[0])
     }
-}
-
-/// Those of some assumptions that entail a claim, if a search shows so before the budget's work reaches `until`.
-fn refute_within(
-    circuit: &Circuit,
-    claim: Truth,
-    assumptions: &[usize],
-    until: u64,
-    budget: &mut Budget,
-) -> Result<Option<Vec<usize>>, Stopped> {
-    let mut lowering = Lowering::new(circuit, true, budget);
-    lowering.assert(circuit, !claim, Step::Denial, budget)?;
-    assume(&mut lowering, circuit, assumptions, budget)?;
-    let mut schedule = Schedule::new(&mut lowering.search);
-    while schedule.take_turn(&mut lowering.search, circuit, budget)? == Outcome::Unknown && budget.work() < until {}
-    Ok(lowering.search.refutation().map(|refutation| assumptions_used(&refutation)))
 }
