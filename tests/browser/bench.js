@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./support/chromium.js";
-import { gallery, rules } from "./support/problems.js";
+import { gallery, neurons, rules } from "./support/problems.js";
 import { serve } from "./support/server.js";
 import { downloadToFirstAnswer } from "./support/weight.js";
 
@@ -72,6 +72,12 @@ for (const example of gallery()) {
 await open(rules(1000));
 await page.getByRole("slider", { name: "Low end of line 1", exact: true }).focus();
 await measure("the answer, moving one interval of 1,000 rules", timeAnswers, "ArrowLeft");
+
+for (const [width, depth] of [[8, 3], [12, 4]]) {
+  await open(neurons(width, depth));
+  await page.getByRole("slider", { name: "High end of line 1", exact: true }).focus();
+  await measure(`the bounds, moving one input of ${width * depth} neurons`, timeAnswers, "ArrowLeft");
+}
 
 await open(rules(10_000));
 await text.press("Control+End");

@@ -1,6 +1,6 @@
 /* global wasm_bindgen */
 import { expect, Playground, test } from "./support/playground.js";
-import { MODUS_PONENS, pigeons, rules } from "./support/problems.js";
+import { MODUS_PONENS, neurons, pigeons, rules } from "./support/problems.js";
 import { serve } from "./support/server.js";
 
 /** A busy worker answers no question, so this notes what each is sent: its program, its tasks, and whether it was ended. */
@@ -44,6 +44,21 @@ test("a long theory is explained by a spare solver, while the first answers a dr
   await page.getByRole("slider", { name: "Low end of line 1", exact: true }).press("End");
   await expect(page.locator(".result").last()).toHaveAttribute("data-answer", "{1}");
   await expect(reasons).toContainText("Low end: line 1");
+});
+
+test("the worker that has found the bounds of a hard network answers a whole drag", async ({ app, page }) => {
+  const workers = await watchWorkers(page);
+  await app.open(neurons(10, 4));
+  const [result, slider] = [page.locator(".result"), page.getByRole("slider", { name: "High end of line 1", exact: true })];
+  await expect(result).toHaveAttribute("data-answer", /^\[/, { timeout: 60_000 });
+  const answering = async () => (await workers()).filter((tasks) => tasks.includes("answer"));
+  const before = await answering();
+  for (let step = 0; step < 12; step++) await slider.press("ArrowLeft", { delay: 50 });
+  await expect(result).toHaveAttribute("data-answer", /^\[/, { timeout: 60_000 });
+  const after = await answering();
+  expect(after).toHaveLength(before.length);
+  expect(after.at(-1).length).toBeGreaterThan(before.at(-1).length);
+  expect(after.at(-1)).not.toContain("explain");
 });
 
 test("typing straight after a drag in a long theory keeps the drag", async ({ app, page }) => {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
-use halftruth_state::answers::{Delivery, Job};
+use halftruth_state::answers::Delivery;
 use halftruth_state::drafts::Drafts;
 use halftruth_state::import::{Table, is_table};
 use halftruth_state::{Action, State, gallery};
@@ -28,8 +28,8 @@ pub fn use_solver(state: &State, dispatch: &Dispatch) {
             .map(|frugal| Solver::new(dispatch.on(|(job, reply)| Action::Worker(job, reply)), frugal))
     });
     let job = state.next_job();
-    // A spare solver takes what would otherwise hold up the next step of a drag.
-    let [urgent, aside] = if job.as_ref().is_some_and(Job::is_long_background) { [None, job] } else { [job, None] };
+    let is_aside = job.as_ref().is_some_and(|job| state.answers.is_for_spare_worker(job));
+    let [urgent, aside] = if is_aside { [None, job] } else { [job, None] };
     // Not in an effect, so that the worker solves while the page is being drawn.
     solvers[0].want(urgent);
     solvers[1].want(aside);

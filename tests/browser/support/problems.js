@@ -35,3 +35,21 @@ export function pigeons(query, escape = "0") {
   }
   return `${lines.join("\n")}\n${query}\n`;
 }
+
+/** Layers of neurons over inputs `x0`, `x1`, … in [0.2, 0.9], and the bounds of the last layer's mean. */
+export function neurons(width, depth) {
+  let seed = 7;
+  const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
+  let layer = Array.from({ length: width }, (_, i) => `x${i}`);
+  const lines = layer.map((input) => `assume ${input} in [0.2, 0.9]`);
+  for (let level = 0; level < depth; level++) {
+    layer = layer.map((_, i, inputs) => {
+      const weights = [0, 1, 2].map(() => 3 + below(8));
+      const terms = weights.map((weight, k) => `${weight}/10: ${["", "!"][below(2)]}${inputs[(i + k * (1 + level)) % width]}`);
+      const bias = weights.reduce((sum, weight) => sum + weight, 10);
+      lines.push(`let n${level}_${i} = ${["wand", "wor"][below(2)]}(${terms.join(", ")}; bias ${bias}/20)`);
+      return `n${level}_${i}`;
+    });
+  }
+  return `${lines.join("\n")}\nbounds wor(${layer.map((name) => `1/${width}: ${name}`).join(", ")})\n`;
+}

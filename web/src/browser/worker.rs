@@ -10,13 +10,12 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use halftruth_protocol::{BUILD, Reply};
 use halftruth_state::answers::Job;
+use halftruth_state::patience::Patience;
 use js_sys::{Date, Object, Reflect, WebAssembly};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Url, Worker};
 use yew::Callback;
 
-/// A job that is no longer wanted may run this long in all, because a new worker must parse the text again.
-const GRACE_MS: f64 = 200.0;
 /// Background work waits this long, so that it does not get in the way of a drag or a burst of typing.
 const PAUSE_MS: u32 = 120;
 /// And this long if a worker must be loaded for it, or if it is much work and edits are following each other.
@@ -41,6 +40,7 @@ struct Client {
     /// For the spare solver, and for a frame, of which a page may have dozens.
     frugal: bool,
     upgrade: Upgrade,
+    patience: Patience,
 }
 
 /// How far a move to the prover for the sake of its speed has got. Unlike other moves, it may fail unnoticed.
@@ -127,6 +127,7 @@ impl Solver {
                 in_burst: false,
                 frugal,
                 upgrade: Upgrade::NotBegun,
+                patience: Patience::default(),
             })
         }))
     }
@@ -166,7 +167,8 @@ impl Client {
                 self.after(if may_wait && job.is_background() { LONG_PAUSE_MS } else { 0 }, Self::connect)
             }
             (Some(Connection { running: Some((job, began)), .. }), wanted) if Some(job) != wanted.as_ref() => {
-                self.after((began + GRACE_MS - Date::now()).max(0.0) as u32, Self::connect);
+                let allowed = self.patience.allowed(job, wanted.as_ref());
+                self.after((began + allowed - Date::now()).max(0.0) as u32, Self::connect);
             }
             (Some(Connection { running: None, ready: true, loaded, .. }), Some(job))
                 if may_wait && job.waits_for_a_pause() =>
@@ -284,7 +286,8 @@ impl Client {
             }
             Ok(reply) => reply,
         };
-        let (job, _) = connection.running.take()?;
+        let (job, began) = connection.running.take()?;
+        self.patience.note(&job, Date::now() - began);
         if let Reply::Crashed { .. } = reply {
             self.connection = None;
         }

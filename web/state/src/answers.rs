@@ -12,6 +12,7 @@ use halftruth_report::{AssumptionsUsed, Diagnostic, Explanation, Model, Partial,
 
 use crate::instances::Instances;
 use crate::shown_model::ShownModel;
+use crate::text::differ_only_in_numbers;
 use crate::why::Reasoning;
 use crate::{Analysis, Shared};
 
@@ -229,6 +230,8 @@ pub struct Answers {
     /// The errors that only the solver can find.
     pub errors: Vec<Diagnostic>,
     pub progress: Option<Stats>,
+    /// Whether a job has lasted long enough to report progress, since more than numbers changed in the text.
+    is_hard: bool,
     /// What the running job has established, to be shown if it is stopped or crashes.
     established: Option<(Job, Shared<Partial>)>,
 }
@@ -247,6 +250,7 @@ impl Answers {
             tables: Vec::new(),
             errors: Vec::new(),
             progress: None,
+            is_hard: false,
             established: None,
         };
         answers.restart(analysis);
@@ -262,6 +266,7 @@ impl Answers {
 
     /// Begins again, on this text.
     pub fn restart(&mut self, analysis: &Shared<Analysis>) {
+        self.is_hard = self.is_hard && differ_only_in_numbers(&self.analysis.text, &analysis.text);
         (self.analysis, self.opened, self.progress) = (analysis.clone(), false, None);
         self.errors.clear();
         self.expire();
@@ -392,6 +397,12 @@ impl Answers {
             .or_else(|| comparison(true))
     }
 
+    /// Whether a job goes to the spare worker. In the first it would hold up the next step of a drag, or be ended together
+    /// with what that worker remembers.
+    pub fn is_for_spare_worker(&self, job: &Job) -> bool {
+        job.is_long_background() || (job.is_background() && self.is_hard)
+    }
+
     /// A task on the current text.
     pub fn job(&self, task: Task) -> Job {
         Job { analysis: self.analysis.clone(), revision: self.revision, seconds: self.seconds, logic: None, task }
@@ -411,7 +422,7 @@ impl Answers {
         }
         let outcome = match reply {
             Reply::Progress(stats) => {
-                self.progress = Some(stats);
+                (self.progress, self.is_hard) = (Some(stats), true);
                 return None;
             }
             Reply::Established(partial) => {

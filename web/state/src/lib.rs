@@ -26,6 +26,7 @@ pub mod logics;
 pub mod notation;
 pub mod number;
 pub mod outline;
+pub mod patience;
 pub mod plot;
 mod predicates;
 pub mod press;

@@ -54,3 +54,9 @@ mod tests {
         assert_eq!(changed_span("aaa", "aa"), 2..2);
     }
 }
+
+/// Whether two texts are the same but for their numbers, as at two steps of a drag.
+pub fn differ_only_in_numbers(a: &str, b: &str) -> bool {
+    let is_kept = |byte: &u8| !byte.is_ascii_digit() && !b"./".contains(byte);
+    a.bytes().filter(is_kept).eq(b.bytes().filter(is_kept))
+}
