@@ -108,23 +108,28 @@ def certificates(bench: Bench) -> None:
 
 
 def drags(bench: Bench) -> None:
-    """The threshold of one assumption goes down in ten steps and back up. The time includes reading the text."""
+    """The first assumption's threshold goes down by 0.2 in twenty steps, or up by as much. A step includes reading the text."""
 
-    def row(instance: tuple, dragged: int) -> list[str]:
+    def ratios(instance: tuple, way: int) -> tuple[float, float, float]:
         lines = generate.text(*instance).splitlines()
         if instance[0] == "network":
-            start, lines[dragged] = 0.9, re.sub(r", .*\]", ", @]", lines[dragged])
+            highest, lines[1] = 0.9, re.sub(r", .*\]", ", @]", lines[1])
         else:
-            start, lines[dragged] = 1.0, lines[dragged] + " >= @"
+            highest, lines[1] = 1.0, lines[1] + " >= @"
         bench.problem.write_text("\n".join(lines))
-        values = [f"{start - 0.02 * (10 - abs(10 - step)):.2f}" for step in range(21)]
+        values = [f"{highest - 0.01 * step:.2f}" for step in range(21)][::way]
         command = [str(Path(bench.binary).parent / "examples/drag"), str(bench.problem), *values]
-        afresh, resumed = map(float, subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
-        return [" ".join(map(str, instance)), f"{1000 * afresh:.0f} ms", f"{1000 * resumed:.0f} ms", f"{resumed / afresh:.2f}"]
+        printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        afresh, resumed = zip(*(map(float, line.split()) for line in printed.splitlines()), strict=True)
+        return statistics.mean(afresh), statistics.median(resumed) / statistics.median(afresh), sum(resumed) / sum(afresh)
+
+    def row(instance: tuple) -> list[str]:
+        (afresh, *down), (_, *up) = ratios(instance, 1), ratios(instance, -1)
+        return [" ".join(map(str, instance)), f"{1000 * afresh:.0f} ms", *(f"{ratio:.2f}" for ratio in down + up)]
 
     problems = [("clausal", 500, 1000, seed) for seed in (1, 3, 4)] + [("three_sat", 225, seed) for seed in (0, 1)]
-    rows = [row(instance, 1) for instance in problems + [("network", 8, 3, seed) for seed in range(3)]]
-    table(["problem", "a step afresh", "a step resumed", "ratio"], rows)
+    problems += [("network", 8, 3, seed) for seed in range(6)]
+    table(["problem", "a step afresh", "down: median ratio", "of all steps", "up: median ratio", "of all steps"], map(row, problems))
 
 
 TABLES: dict[str, Callable[[Bench], None]] = {f.__name__: f for f in (growth, paper, shares, certificates, drags)}
