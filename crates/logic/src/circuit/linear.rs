@@ -175,6 +175,9 @@ impl Inequality {
     pub fn with_integer_weights(self) -> (Self, Rational) {
         let weights = || self.form.terms.iter().map(|(_, weight)| weight);
         let Some(first) = weights().next() else { return (self, Rational::ONE) };
+        if matches!(first.to_integer(), Some(1 | -1)) && weights().all(Rational::is_integer) {
+            return (self, Rational::ONE);
+        }
         let (mut divisor, mut multiple) = (first.abs().numerator(), Rational::ONE);
         for weight in weights() {
             divisor = divisor.gcd(weight);

@@ -23,6 +23,7 @@ impl Sharing {
     pub fn of(circuit: &Circuit, mut log: Option<&mut Log>) -> Self {
         let mut sharing = Self::default();
         let mut firsts: foldhash::HashMap<u64, NodeId> = Default::default();
+        firsts.reserve(circuit.nodes().len() - circuit.atom_count());
         for node in (circuit.atom_count() as u32..circuit.nodes().len() as u32).map(NodeId) {
             let Some(hash) = sharing.hash(circuit.node(node)) else { continue };
             let first = *firsts.entry(hash).or_insert(node);

@@ -186,7 +186,7 @@ impl Parser<'_> {
     }
 
     /// Takes the current token as an operator that waits for its right side.
-    #[inline]
+    #[inline(always)]
     pub(super) fn wait(&mut self, waiting: Waiting, level: u8) -> Next {
         self.pending.push(Pending { waiting, level, start: self.token.start, end: self.token.end });
         self.advance();
