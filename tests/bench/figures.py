@@ -86,7 +86,8 @@ def shares(bench: Bench) -> None:
         for instance in instances:
             bench.write(*instance)
             command = [bench.binary, "solve", "--json", "--stats", "--timeout", "10", str(bench.problem)]
-            total.update(json.loads(subprocess.run(command, capture_output=True, check=False).stdout)["results"][0]["stats"])
+            for result in json.loads(subprocess.run(command, capture_output=True, check=False).stdout)["results"]:
+                total.update(result["stats"])
         names = ("microlp_calls", "exact_repairs", "relaxations", "exact_systems", "difference_systems")
         return [group, *(str(total[name]) for name in names)]
 

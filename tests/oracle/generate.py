@@ -74,13 +74,13 @@ def product_clauses(atoms: int, clauses: int, seed: int, kind: str = "pure") -> 
     return lines + ["sat"]
 
 
-def planted(atoms: int, sentences: int, seed: int, logic: str = "lukasiewicz") -> list[str]:
+def planted(atoms: int, sentences: int, seed: int, logic: str = "lukasiewicz", digits: int = 2) -> list[str]:
     """Random nested formulas, each held to a narrow interval around its value in one hidden model.
 
-    logic is `lukasiewicz`, or `pure` or `mixed` for product logic.
+    logic is `lukasiewicz`, or `pure` or `mixed` for product logic. The model's values have this many digits.
     """
     rng = random.Random(seed)
-    model = [Fraction(rng.randint(0, 100), 100) for _ in range(atoms)]
+    model = [Fraction(rng.randint(0, 10**digits), 10**digits) for _ in range(atoms)]
     meaning: dict[str, Callable[[Fraction, Fraction], Fraction]] = {
         "&": lambda a, b: max(ZERO, a + b - 1),
         "|": lambda a, b: min(ONE, a + b),
@@ -175,6 +175,24 @@ def long_numbers(n: int, seed: int) -> list[str]:
     rng, whole = random.Random(seed), 10**9
     degrees = [whole - rng.randint(0, whole // n) for _ in range(n)]
     return [f"assume x{i} -> x{i + 1} >= {degree}/{whole}" for i, degree in enumerate(degrees)] + [f"bounds x0 -> x{n}"]
+
+
+def similarity(points: int, seed: int) -> list[str]:
+    """A transitive likeness of points in a square. Some pairs are measured roughly, and twenty others are asked for."""
+    rng = random.Random(seed)
+    xs, ys = ([Fraction(rng.randrange(51), 100) for _ in range(points)] for _ in range(2))
+    atoms = {frozenset(pair): "like{}_{}".format(*pair) for pair in itertools.combinations(range(points), 2)}
+    lines = [
+        f"assume {atoms[frozenset((start, via))]} & {atoms[frozenset((via, end))]} -> {atom}"
+        for (start, end), atom in atoms.items()
+        for via in range(points)
+        if via not in (start, end)
+    ]
+    shuffled, error = rng.sample(list(atoms.items()), len(atoms)), Fraction(1, 50)
+    for (a, b), atom in shuffled[: 3 * points]:
+        likeness = 1 - abs(xs[a] - xs[b]) - abs(ys[a] - ys[b])
+        lines.append(f"assume {atom} in [{max(ZERO, likeness - error)}, {min(ONE, likeness + error)}]")
+    return lines + [f"bounds {atom}" for _, atom in shuffled[-20:]]
 
 
 def transitivity(n: int) -> list[str]:
@@ -291,7 +309,7 @@ def small(level: str, seed: int) -> list[str]:
 FAMILIES: dict[str, Callable[..., list[str]]] = {
     f.__name__: f
     for f in (ksat, stress, rothenberg, clausal, product_clauses, planted, network, rules, three_sat, de_bruijn, small)
-    + (classical, pigeons, chain, long_numbers, transitivity, mirror, parity)
+    + (classical, pigeons, chain, long_numbers, similarity, transitivity, mirror, parity)
 }
 
 

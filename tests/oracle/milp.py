@@ -4,6 +4,7 @@ It takes continuous connectives, and assumptions that are closed intervals. A mi
 only on the side where it is not convex, with big-M constants from interval arithmetic.
 """
 
+import itertools
 import time
 from collections.abc import Iterator
 from fractions import Fraction
@@ -94,20 +95,27 @@ class Program:
         for name, weight in form.terms.items():
             self.highs.changeColCost(self.column(name), -float(weight))
         self.tie_all(form)
-        self.highs.setOptionValue("time_limit", limit)
+        # HiGHS counts its limit from its first solve.
+        self.highs.setOptionValue("time_limit", self.highs.getRunTime() + limit)
         start = time.perf_counter()
         self.highs.run()
         seconds = time.perf_counter() - start
         is_solved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return seconds, float(form.constant) - self.highs.getObjectiveValue() if is_solved else None
+        maximum = float(form.constant) - self.highs.getObjectiveValue() if is_solved else None
+        for name in form.terms:
+            self.highs.changeColCost(self.column(name), 0)
+        return seconds, maximum
 
 
 def bounds(problem: Problem, limit: float) -> tuple[float, list[float] | None]:
-    """The seconds for both ends of the first query, and those ends unless the limit was reached."""
+    """The seconds for both ends of every query, and those ends in order unless the limit was reached.
+
+    All low ends share one program, and so do all high ends, so that each solve starts from the one before.
+    """
     total, ends = 0.0, []
-    for sign in (-1, 1):
-        program = Program(problem)
-        seconds, end = program.maximise(program.encoder.value(problem.queries[0].body).scaled(sign), limit - total)
+    programs = {sign: Program(problem) for sign in (-1, 1)}
+    for query, (sign, program) in itertools.product(problem.queries, programs.items()):
+        seconds, end = program.maximise(program.encoder.value(query.body).scaled(sign), limit - total)
         total += seconds
         if end is None or total >= limit:
             return limit, None

@@ -4,8 +4,9 @@
     race.py BINARY [--seed N] [--limit SECONDS] [--runs N] [--goal RATIO] [GROUP...]     BINARY may be `none`
 
 Z3 and Yices get both encodings of smtlib.py, HiGHS each `bounds`, and CaDiCaL classical logic. Of the first two only Z3
-can optimise or take products. HiGHS is timed inside its solve and the others as whole processes; writing an encoding is
-not timed. A ratio is our time over the fastest of those runs; a run without an answer counts as the limit.
+can optimise or take products, and only HiGHS gets a problem with several queries. HiGHS is timed inside its solve and the
+others as whole processes; writing an encoding is not timed. A ratio is our time over the fastest of those runs; a run
+without an answer counts as the limit.
 """
 
 import argparse
@@ -41,10 +42,12 @@ def groups(seed: int) -> dict[str, list[tuple[Any, ...]]]:
         "rules": [("rules", 5000, logic, seed) for logic in logics],
         "clausal": [("clausal", 500, 1000, s) for s in seeds],
         "planted": [("planted", 40, 100, s) for s in seeds],
+        "digits": [("planted", 40, 100, s, "lukasiewicz", 17) for s in seeds],
         "three_sat": [("three_sat", 175, s) for s in seeds],
         "network": [("network", 8, 3, s) for s in seeds],
         "wide_network": [("network", width, depth, seed) for width, depth in ((12, 4), (20, 3), (10, 5))],
         "chain": [("chain", n, seed) for n in (60, 100)] + [("long_numbers", n, seed) for n in (350, 700)],
+        "similarity": [("similarity", 30, s) for s in seeds],
         "classical": [("classical", 225, s) for s in seeds] + [("pigeons", 8)],
         "equivalences": [("mirror", 20, logic) for logic in logics] + [("parity", 24, s) for s in seeds],
         "transitivity": [("transitivity", n) for n in (200, 1000)],
@@ -70,6 +73,8 @@ def timed(command: list[str | Path], limit: float, runs: int) -> tuple[float, st
 
 def entrants(problem: Problem) -> list[tuple[str, Callable[[Problem, Query], str], str]]:
     """Each command that takes the problem, with an encoding for it and the suffix of its file."""
+    if len(problem.queries) > 1:
+        return []
     if problem.logic == "product":
         return [("z3", smtlib.direct, "smt2")]
     solvers = ["z3"] if problem.queries[0].kind == "bounds" else ["yices-smt2", "z3"]
@@ -107,11 +112,12 @@ def race(name: str, text: str, options: argparse.Namespace) -> float:
         return 1
     ours, output = timed([options.binary, "solve", "--json", "--timeout", "0", path], options.limit, options.runs)
     if output is not None:
-        result = json.loads(output)["results"][0]
-        got = result["answer"]
+        results = json.loads(output)["results"]
+        got = "unknown" if any(result["answer"] == "unknown" for result in results) else results[0]["answer"]
         assert got == "unknown" or verdict in (None, AS_SMT.get(got, "sat")), f"{name}: {got}, the peer {verdict}"
-        for end, side in zip(ends or [], ("low", "high")):
-            assert got == "unknown" or abs(Fraction(result["intervals"][0][side]) - end) < 1e-5, f"{name}: {got}, {ends}"
+        if ends and got != "unknown":
+            exact = [Fraction(result["intervals"][0][side]) for result in results for side in ("low", "high")]
+            assert all(abs(a - b) < 1e-5 for a, b in zip(exact, ends, strict=True)), f"{name}: {exact}, {ends}"
         ours = options.limit if got == "unknown" else ours
     print(f"{row}   ours {ours:7.3f} s   ratio {ours / theirs:.2f}", flush=True)
     return ours / theirs
