@@ -119,7 +119,7 @@ pub fn prove(
             }
         }
         // Another piece overtakes this one on the way.
-        reach = reach / Rational::from(2);
+        reach /= Rational::from(2);
     }
     Ok(Proof::Failed)
 }
