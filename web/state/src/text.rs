@@ -36,6 +36,12 @@ pub fn abbreviate(text: &str, limit: usize) -> String {
     text.char_indices().nth(limit).map_or_else(|| text.into(), |(at, _)| format!("{}…", &text[..at]))
 }
 
+/// Whether two texts are the same but for their numbers, as at two steps of a drag.
+pub fn differ_only_in_numbers(a: &str, b: &str) -> bool {
+    let is_kept = |byte: &u8| !byte.is_ascii_digit() && !b"./".contains(byte);
+    a.bytes().filter(is_kept).eq(b.bytes().filter(is_kept))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -53,10 +59,4 @@ mod tests {
         assert_eq!(changed_span("p ∧ q", "p ∨ q"), 2..5);
         assert_eq!(changed_span("aaa", "aa"), 2..2);
     }
-}
-
-/// Whether two texts are the same but for their numbers, as at two steps of a drag.
-pub fn differ_only_in_numbers(a: &str, b: &str) -> bool {
-    let is_kept = |byte: &u8| !byte.is_ascii_digit() && !b"./".contains(byte);
-    a.bytes().filter(is_kept).eq(b.bytes().filter(is_kept))
 }
