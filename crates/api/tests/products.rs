@@ -70,6 +70,7 @@ fn every_answer_of_the_cases_gets_checked_steps() {
         include_str!("../../../tests/cases/product/open-ends.rvl"),
         include_str!("../../../tests/cases/product/vacuous.rvl"),
         include_str!("../../../tests/cases/product/godel-with-products.rvl"),
+        include_str!("../../../tests/cases/product/raised-tenths.rvl"),
     ] {
         let results = why(text, &Options::default()).results.unwrap();
         let arguments: Vec<_> = results.iter().flat_map(|result| &result.arguments).collect();

@@ -7,6 +7,7 @@ use crate::fault::{Fault, Faults, Result};
 use crate::files::NoFiles;
 use crate::meaning::{Context, Elaborator};
 use crate::parser::Parser;
+use crate::tree::SyntaxTree;
 use crate::{Files, Lines, Outline, Parsed, Statement, fixes, labels, meaning, parser, warnings};
 
 /// Reading a row of a file or a member of `1..20` takes about as long as reading this much text.
@@ -60,10 +61,10 @@ fn read(text: &str, context: Context) -> Reading {
 }
 
 fn read_as_written(text: &str, context: Context) -> Reading {
-    let (mut tree, warnings) = parser::parse_text(text);
-    meaning::find_events(&mut tree, |tree| {
-        meaning::Settings::of(text, tree).semantics(context.logic).logic.family == Family::Probability
-    });
+    let (mut tree, mut warnings) = parser::parse_text(text);
+    let family = |tree: &SyntaxTree| meaning::Settings::of(text, tree).semantics(context.logic).logic.family;
+    meaning::find_events(&mut tree, |tree| family(tree) == Family::Probability);
+    warnings.extend(meaning::read_raised_tenths(text, &mut tree, family));
     let mut faults = Faults { errors: Vec::new(), warnings };
     let (problem, statements) = meaning::elaborate(text, &tree, context, &mut faults);
     warnings::find(text, &tree, &problem, &mut faults);
@@ -103,6 +104,7 @@ fn fragment<'a, Syntax, Meaning>(
     }
     let (mut tree, syntax) = parser::parse_fragment(text, problem, read);
     meaning::find_events(&mut tree, |_| problem.semantics.logic.family == Family::Probability);
+    meaning::read_raised_tenths(text, &mut tree, |_| problem.semantics.logic.family);
     if let Some(binder) = tree.first_order.binders.first() {
         let help = "It needs the domains of a whole text. Name the formula there with `let`.";
         return Err(

@@ -16,12 +16,14 @@ mod sentences;
 mod settings;
 mod table;
 mod tables;
+mod tenths;
 
 use halftruth_logic::{Assumption, Definition, FormulaId, IntervalSet, Matrix, Place, Problem, Query, Question};
 
 pub(crate) use self::instances::grouped;
 pub(crate) use self::probability::find_events;
 pub(crate) use self::settings::Settings;
+pub(crate) use self::tenths::read_raised_tenths;
 use crate::fault::{Fault, Faults, Result, quote};
 use crate::tree::{self, Body, Name, SyntaxTree};
 use crate::{Files, Span, Statement, StatementKind};

@@ -5,8 +5,8 @@ use halftruth_logic::{Neuron, NeuronKind, Rational, Relation, limits};
 use super::Parser;
 use super::expression::{Group, Next, Operand, PREFIX_LEVEL, Pending, Shape, Value, Waiting};
 use crate::fault::{Fault, Result};
-use crate::lexer::{Bracket, Foreign, Kind, Word};
-use crate::tree::{Call, Callee, Name, NodeId, NodeKind};
+use crate::lexer::{Bracket, Foreign, Kind, Lexer, Word};
+use crate::tree::{Call, Callee, Name, NodeId, NodeKind, NumberId, RaisedTenths};
 use crate::{Form, Span};
 
 const NEURON_HELP: &str = "A neuron is written `wand(2: a, 1/2: b; bias 1)`; the bias may be left out.";
@@ -91,7 +91,36 @@ impl Parser<'_> {
             return Ok(Next::OperatorAfter(Operand::new(Value::Formula(node), span)));
         }
         self.check_constant(&value, self.since(start))?;
-        Ok(self.constant(value, self.since(start)))
+        let number = self.tree.add_number(value);
+        self.note_raised_tenths(number, self.since(start));
+        Ok(self.leaf(NodeKind::Number(number), self.since(start)))
+    }
+
+    /// Notes a constant such as `9/10^3`, unless it is a whole side of a comparison, where only the number is plausible.
+    #[inline]
+    fn note_raised_tenths(&mut self, number: NumberId, span: Span) {
+        let written = &self.text[span.clone()];
+        if written.bytes().all(|byte| byte.is_ascii() && byte != b'^') {
+            return;
+        }
+        let mut lexer = Lexer::new(written);
+        let [numerator, slash, ten] = [(); 3].map(|()| lexer.next_token());
+        let is_compared = match self.pending.last().map(|pending| &pending.waiting) {
+            Some(Waiting::Comparison(..)) => !matches!(self.token.kind, Kind::Operator(..)),
+            Some(Waiting::Connective(..) | Waiting::Prefix(..) | Waiting::Weight(_)) => false,
+            _ => matches!(self.token.kind, Kind::Relation(_)),
+        };
+        if !is_compared
+            && (slash.kind, &written[ten.span()]) == (Kind::Slash, "10")
+            && let Ok(tenths @ 2..=9) = written[numerator.span()].parse()
+            && matches!(lexer.next_token().kind, Kind::Caret(None) | Kind::Superscript)
+            && self.previous.kind != Kind::Percent
+            && let divisor = (Rational::from(tenths) / &self.tree[number]).to_string()
+            && let Some(exponent @ 2..) = divisor.strip_prefix('1').map(|zeros| zeros.len() as u32)
+        {
+            let (base_end, power) = (span.start + ten.end, Rational::new(tenths, 10).pow(exponent));
+            self.tree.raised_tenths.push(RaisedTenths { number, span, base_end, power });
+        }
     }
 
     /// Whether the comma of `0,1` here stands between two arguments.

@@ -7,7 +7,7 @@ mod first_order;
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
-use std::ops::{Index, Range};
+use std::ops::{Index, IndexMut, Range};
 
 use foldhash::fast::FixedState;
 use halftruth_logic::{
@@ -34,6 +34,17 @@ pub(crate) struct SyntaxTree<'a> {
     /// The `#=>` comments.
     pub expectations: Vec<Span>,
     pub first_order: FirstOrder<'a>,
+    pub raised_tenths: Vec<RaisedTenths>,
+}
+
+/// A formula such as `9/10^3`, whose reading hangs on the logic. Its number is at first 9/1000.
+pub(crate) struct RaisedTenths {
+    pub number: NumberId,
+    pub span: Span,
+    /// Where `9/10` ends.
+    pub base_end: usize,
+    /// `(9/10)^3`, as a real power.
+    pub power: Rational,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -264,6 +275,12 @@ impl Index<NumberId> for SyntaxTree<'_> {
 
     fn index(&self, id: NumberId) -> &Rational {
         &self.numbers[id.0 as usize]
+    }
+}
+
+impl IndexMut<NumberId> for SyntaxTree<'_> {
+    fn index_mut(&mut self, id: NumberId) -> &mut Rational {
+        &mut self.numbers[id.0 as usize]
     }
 }
 
