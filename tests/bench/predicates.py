@@ -20,6 +20,7 @@ THEORIES = {
     "and some hardly smoke": RULE + "assume smokes(x) <= 0.5 for x in person where x >= 990\n",
     "and friends do not both lead": RULE + "assume friends(x, y) & leads(x) -> !leads(y) for x, y in person\n",
 }
+THEORIES |= {f"{name}, in product logic": f"logic product\n{theory}" for name, theory in THEORIES.items()}
 
 
 def write_network(folder: Path, people: int) -> int:

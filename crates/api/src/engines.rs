@@ -8,7 +8,7 @@ mod widening;
 use std::rc::Rc;
 
 use halftruth_answer::Outcome;
-use halftruth_engine::{Budget, Engine, Evidence, Goal, Open, Purpose};
+use halftruth_engine::{Budget, Engine, Evidence, Goal, Open, Purpose, SharedBounds};
 use halftruth_logic::{Fragment, Problem, Query, Question};
 use halftruth_report::why::{Argument, WhyStep};
 use halftruth_report::{Diagnostic, Explanation, Widening};
@@ -26,6 +26,8 @@ pub struct Extensions {
     pub errors: fn(&str, &Problem) -> Vec<Diagnostic>,
     /// The assumptions that a goal needs, in a problem that is not linear.
     pub unsat_core: fn(&Problem, &Goal, Open, &mut Budget) -> Core,
+    /// What shares the work of a repeated `bounds`, in a problem with products.
+    pub share_bounds: fn(Rc<Problem>) -> Box<dyn SharedBounds>,
     /// The least widening that gives a model to the theory of a text.
     pub widening: fn(&Problem, &str, Open, &mut Budget) -> Widening,
     /// The steps from some assumptions to a goal, in a problem with products.
@@ -38,6 +40,7 @@ pub static ALL: Extensions = Extensions {
     open,
     errors: crate::definitions::nonlinear_errors,
     unsat_core: halftruth_engine::unsat_core,
+    share_bounds: halftruth_mixed::share_bounds,
     widening: halftruth_soft::widening,
     why_with_products: halftruth_derivation::why_with_products,
     why_probable: halftruth_probability::why,

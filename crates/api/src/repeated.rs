@@ -15,25 +15,34 @@ use crate::clock::with_budget;
 const MOST_INSTANCES: usize = 10_000;
 
 impl Session {
-    /// Like [`ask`](Self::ask), but a `bounds` or `range` comes without models. In a linear problem, the instances of
-    /// a repeated `bounds` then share their work, so that all of them cost little more than one.
+    /// Like [`ask`](Self::ask), but a `bounds` or `range` comes without models. Except with probabilities, the
+    /// instances of a repeated `bounds` then share their work, so that all of them cost little more than one.
     pub fn ask_without_models(&mut self, query: usize, progress: &mut dyn FnMut(&Stats)) -> Outcome {
         with_budget(self.options.timeout, progress, |budget| self.ask_without_models_within(query, budget))
     }
 
     pub(crate) fn ask_without_models_within(&mut self, query: usize, budget: &mut Budget) -> Outcome {
-        let shared = self.solvers.is_linear().then(|| self.solvers.linear.shared_bounds(query, budget)).flatten();
-        let Some(values) = shared else {
+        let Some((answer, vacuous)) = self.shared_answer(query, budget) else {
             let mut outcome = self.ask_within(query, budget);
             if matches!(outcome.answer, Answer::Values { .. } | Answer::ValuesWithRoots { .. }) {
                 (outcome.answer, outcome.worlds) = (outcome.answer.without_models(), Default::default());
             }
             return outcome;
         };
-        let mut outcome = Outcome::of(&self.problem.queries[query], halftruth_engine::of_values(&self.problem, values));
-        (outcome.instance, outcome.vacuous) = (of_query(&self.problem, query), self.solvers.linear.is_contradictory());
+        let mut outcome = Outcome::of(&self.problem.queries[query], answer);
+        (outcome.instance, outcome.vacuous) = (of_query(&self.problem, query), vacuous);
         outcome.stats = self.options.stats.then_some(budget.stats);
         outcome
+    }
+
+    /// The answer to a `bounds` from the work that its instances share, and whether it is vacuous.
+    fn shared_answer(&mut self, query: usize, budget: &mut Budget) -> Option<(Answer, Option<bool>)> {
+        if self.solvers.is_linear() {
+            let values = self.solvers.linear.shared_bounds(query, budget)?;
+            return Some((halftruth_engine::of_values(&self.problem, values), self.solvers.linear.is_contradictory()));
+        }
+        let set = self.shared_bounds.as_mut()?.bounds(query, budget)?.into();
+        Some((Answer::Values { set, lower_model: None, upper_model: None }, Some(false)))
     }
 
     /// Answers some queries in order, such as the [`instances`](crate::syntax::Statement::instances) of one statement,

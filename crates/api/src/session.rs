@@ -5,8 +5,8 @@ use std::rc::Rc;
 use halftruth_answer::table::TruthTable;
 use halftruth_answer::{Answer, Outcome, Verdict};
 use halftruth_derivation::certify_with;
-use halftruth_engine::{Open, Purpose};
-use halftruth_logic::{Boolean, Claim, InformationSet, IntervalSet, Matrix, Problem, Query, Question};
+use halftruth_engine::{Open, Purpose, SharedBounds};
+use halftruth_logic::{Boolean, Claim, Fragment, InformationSet, IntervalSet, Matrix, Problem, Query, Question};
 use halftruth_proof::format::{Certificate, CertifiedAnswer, Evidence};
 use halftruth_proof::step::Steps;
 use halftruth_report::{Diagnostic, Explanation, QueryKind, QueryResult, Report, Stats};
@@ -34,6 +34,8 @@ pub struct Session {
     pub(crate) solvers: Solvers,
     /// Apart from `solvers`, so that answers without a certificate do not pay for one.
     provers: Solvers,
+    /// For a problem with products. The linear solver shares that work itself.
+    pub(crate) shared_bounds: Option<Box<dyn SharedBounds>>,
     pub(crate) steps: Steps,
     pub(crate) widener: Option<Widener>,
 }
@@ -92,9 +94,24 @@ impl Session {
         let (problem, open) = (Rc::new(parsed.problem), needed.map(|extensions| extensions.open));
         let [solvers, provers] =
             [Purpose::Answers, Purpose::Evidence].map(|purpose| Solvers::new(&problem, purpose, open));
+        let shared_bounds = needed
+            .filter(|_| matches!(problem.fragment(), Fragment::Pure | Fragment::Mixed))
+            .map(|extensions| (extensions.share_bounds)(Rc::clone(&problem)));
         let (steps, warnings, options) = (Steps::new(&problem), parsed.warnings, options.clone());
         let widener = options.explain.then(|| Widener::new(text));
-        Ok(Self { problem, warnings, options, logic, files, extensions, solvers, provers, steps, widener })
+        Ok(Self {
+            problem,
+            warnings,
+            options,
+            logic,
+            files,
+            extensions,
+            solvers,
+            provers,
+            shared_bounds,
+            steps,
+            widener,
+        })
     }
 
     /// Takes over the models and reasons that the session for an earlier version of the text has found, so that a small

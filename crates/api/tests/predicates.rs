@@ -107,6 +107,13 @@ fn shared_bounds_are_those_of_single_queries() {
             "logic godel\nassume t(x) < s(x) for x in d\nbounds t(x) for x in d",
             "logic lukasiewicz 101\nbounds s(x) for x in d\nrange s(x) for x in d where x = 1",
             "assume s(x) = 0 for x in d\nbounds s(x) for x in d",
+            "logic product\nassume s(7) <= 0.95\nbounds s(x) for x in d\nbounds s(x) & s(0) for x in d",
+            "logic product\nassume f(x, y) & t(x) -> !t(y) for x, y in d\nbounds t(x) for x in d",
+            "logic product\nassume s(x) -> t(x)^2 for x in d\nbounds t(x) for x in d",
+            "logic product\nassume t(x) < s(x) for x in d\nbounds t(x) for x in d\nbounds s(x) -> t(x) for x in d",
+            "logic product\nassume t(x) & s(x) <= 0.5 for x in d\nbounds t(x) for x in d",
+            "logic product\nassume s(x) = 0 for x in d\nbounds s(x) for x in d",
+            "logic product\nassume t(x) <= 0.3 for x in d\nbounds s(x) & ~t(x) for x in d\nbounds s(x) | t(x) for x in d",
         ]
         .map(|rules| (seed, rules))
     }) {

@@ -8,7 +8,7 @@ mod unsat_core;
 use std::rc::Rc;
 
 use halftruth_answer::{Answer, Outcome};
-use halftruth_logic::{Problem, Query};
+use halftruth_logic::{Interval, Problem, Query};
 pub use halftruth_proof::format::Evidence;
 use halftruth_report::Explanation;
 pub use halftruth_solver::{Budget, Stopped};
@@ -32,6 +32,12 @@ pub trait Engine {
 
     /// Adds to the explanation of an outcome what only this engine can say.
     fn explain(&mut self, _query: &Query, _outcome: &Outcome, _explanation: &mut Explanation, _budget: &mut Budget) {}
+}
+
+/// A method that answers the instances of a repeated `bounds` together, where no model is wanted.
+pub trait SharedBounds {
+    /// The answer to the problem's query with this index, which is not vacuous. `None` leaves the query to its engine.
+    fn bounds(&mut self, query: usize, budget: &mut Budget) -> Option<Interval>;
 }
 
 /// What an engine is opened for.

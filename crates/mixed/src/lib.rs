@@ -1,7 +1,8 @@
 //! Decides problems with products beside sums, by incremental linearisation around the linear solver.
 //!
 //! `search` asks whether the theory has a model that meets a goal: `models` looks for one, `refinement` for a
-//! refutation, and `narrowing` for either. `bounds`, `open_end` and `range` are sequences of such searches. `docs/engines/mixed.md` describes the whole.
+//! refutation, and `narrowing` for either. `bounds`, `open_end` and `range` are sequences of such searches, and
+//! `repeated` spares the instances of a `bounds` most of theirs. `docs/engines/mixed.md` describes the whole.
 
 #![deny(missing_docs)]
 
@@ -12,17 +13,23 @@ mod narrowing;
 mod open_end;
 mod range;
 mod refinement;
+mod repeated;
 mod search;
 mod tuning;
 
 use std::rc::Rc;
 
-use halftruth_engine::{Engine, Purpose, Stopped};
+use halftruth_engine::{Engine, Purpose, SharedBounds, Stopped};
 use halftruth_logic::{Problem, TooLong};
 
 /// The engine for a problem. Its evidence costs nothing extra, so it is the same for either purpose.
 pub fn open(problem: Rc<Problem>, _: Purpose) -> Box<dyn Engine> {
     Box::new(engine::Mixed::new(problem))
+}
+
+/// What shares the work of a repeated `bounds`, in a pure or a mixed problem.
+pub fn share_bounds(problem: Rc<Problem>) -> Box<dyn SharedBounds> {
+    Box::new(repeated::Repeated::new(problem))
 }
 
 /// Why there is no answer.

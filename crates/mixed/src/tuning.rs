@@ -114,6 +114,19 @@ pub mod narrowing {
     pub const ROUNDED_PLACES: i32 = 15;
 }
 
+pub mod repeated {
+    /// Sharing costs about as much as one instance, and for a pure problem somewhat more.
+    pub const FEWEST_INSTANCES: usize = 4;
+    /// For a model of the theory, where no corner is one.
+    pub const WORK_FOR_FIRST_MODEL: u64 = 20_000_000;
+    /// After this many more guesses that helped no other instance than that did, each instance is left to itself.
+    pub const SPARE_GUESSES: usize = 4;
+    /// A formula with at most this many atoms is evaluated at every corner of their box.
+    pub const MOST_ATOMS_IN_CORNERS: usize = 4;
+    /// The atoms that are tried for one assumption that fails. Each costs an evaluation of it.
+    pub const MOST_REPAIRS_TRIED: usize = 4;
+}
+
 pub mod bounds {
     /// Random starts for the first climb to an end.
     pub const STARTS: usize = 6;

@@ -61,6 +61,17 @@ impl Narrowing<'_> {
         degrees.coefficients(polynomial, |variable| self.sides[variable].each_ref()).into_iter().max()
     }
 
+    /// The interval of each of the problem's atoms, unless the box is empty.
+    pub fn sides_of_atoms(&self, atom_count: usize) -> Option<Vec<[Rational; 2]>> {
+        let mut atoms = vec![[Rational::ZERO, Rational::ONE]; atom_count];
+        for (variable, sides) in self.system.variables.iter().zip(&self.sides) {
+            if let Variable::Atom(atom) = variable {
+                atoms[*atom] = sides.clone();
+            }
+        }
+        (!self.is_refuted).then_some(atoms)
+    }
+
     /// The lowest and the highest corner, which are models of most bases of rules. With a sign, also those two with the
     /// atoms of the goal's formula moved to where that multiple of it is greatest.
     pub fn corners(&self, floats: &Floats, sign: Option<f64>, budget: &mut Budget) -> Result<Vec<Model>, Stopped> {

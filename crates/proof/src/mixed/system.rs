@@ -108,11 +108,32 @@ impl System {
     pub fn new<E: From<TooLong>>(
         problem: &Problem,
         goal: Goal,
-        mut proceed: impl FnMut() -> Result<(), E>,
+        proceed: impl FnMut() -> Result<(), E>,
     ) -> Result<Self, E> {
+        Ok(Self::build(problem, goal, goal.formulas(problem), proceed)?.0)
+    }
+
+    /// The system of the theory alone, and the values of some further formulas in it.
+    pub fn with_values<E: From<TooLong>>(
+        problem: &Problem,
+        further: &[FormulaId],
+        proceed: impl FnMut() -> Result<(), E>,
+    ) -> Result<(Self, Vec<Polynomial>), E> {
+        let formulas = Goal::Nothing.formulas(problem).into_iter().chain(further.iter().copied());
+        let (system, values) = Self::build(problem, Goal::Nothing, problem.formulas.subformulas(formulas), proceed)?;
+        Ok((system, further.iter().map(|formula| polynomial_of(&values[formula])).collect()))
+    }
+
+    /// `formulas` has the subformulas of the theory and the goal, operands first.
+    fn build<E: From<TooLong>>(
+        problem: &Problem,
+        goal: Goal,
+        formulas: Vec<FormulaId>,
+        mut proceed: impl FnMut() -> Result<(), E>,
+    ) -> Result<(Self, BTreeMap<FormulaId, Value>), E> {
         let (mut builder, mut values) = (Builder::new(), BTreeMap::<FormulaId, Value>::new());
         let (truth_values, mut domains) = (problem.semantics.logic.truth_values(), Vec::new());
-        for id in goal.formulas(problem) {
+        for id in formulas {
             proceed()?;
             let value = match &problem.formulas[id] {
                 Formula::Atom(atom) => {
@@ -140,13 +161,18 @@ impl System {
             Goal::Nothing => Truth::TRUE,
             Goal::Denial(sentence) => !sentence.interpret(&mut builder, |formula| &values[&formula]),
             Goal::Outside(formula, set) => {
-                subject = values[&formula][0].dividend.polynomial.clone();
+                subject = polynomial_of(&values[&formula]);
                 !is_member(&mut builder, &values[&formula], set)
             }
         });
         builder.ensure_limits()?;
-        Ok(Self { demands, subject, ..builder.system })
+        Ok((Self { demands, subject, ..builder.system }, values))
     }
+}
+
+/// The value of a formula has one case, and no divisor.
+fn polynomial_of(value: &Value) -> Polynomial {
+    value[0].dividend.polynomial.clone()
 }
 
 fn is_member(builder: &mut Builder, value: &Value, set: &RootSet) -> Truth {
