@@ -35,3 +35,14 @@ test("the page says so where no widening helps", async ({ app, page }) => {
   await expect(page.getByRole("region", { name: "Widening" })).toContainText(/no widening|however/i);
   await expect(app.button("Widen them")).toHaveCount(0);
 });
+
+test("a query's card shows whether it is at best, and switches that", async ({ app, page }) => {
+  await app.open(RAIN);
+  const atBest = page.getByRole("switch", { name: "At best" });
+  await expect(atBest).toBeChecked();
+  await atBest.click();
+  await expect(app.text).toHaveValue(RAIN.replace(" at best", ""));
+  await app.expectAnswers("9/10", "[0, 1]");
+  await atBest.click();
+  await expect(app.text).toHaveValue(RAIN);
+});

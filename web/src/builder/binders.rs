@@ -66,7 +66,7 @@ pub fn repetition(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
     let statement = props.index;
     match &card.repetition {
         Some(repetition) => clause(repetition, format!("the “for” of line {}", props.line), props, dispatch),
-        None if card.can_repeat(props.kind, &props.source) => {
+        None if card.can_repeat(props.kind) => {
             let add = dispatch.edit(Edit::Repeat(statement)).reform(move |event| {
                 browser::recover_focus(format!("#{} .binding:last-child .field", super::card::id(statement)));
                 event

@@ -39,6 +39,7 @@ pub struct CardProps {
     pub line: usize,
     pub off: bool,
     pub is_last: bool,
+    pub has_preferences: bool,
     pub source: String,
     pub semantics: Semantics,
     pub style: Style,
@@ -190,9 +191,18 @@ fn drawn(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
             if props.kind == StatementKind::Table {
                 { table_controls(props, card, dispatch) }
             }
+            { at_best_switch(props, card, dispatch) }
             { binders::repetition(props, card, dispatch) }
         </>
     }
+}
+
+fn at_best_switch(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Option<Html> {
+    let is_query = matches!(props.kind, StatementKind::Check | StatementKind::Bounds | StatementKind::Range);
+    (is_query && (props.has_preferences || card.is_at_best())).then(|| {
+        let toggle = Edit::Rewrite { statement: props.index, text: card.with_at_best_toggled(&props.source) };
+        html! { <div class="weighted">{ switch("At best", true, card.is_at_best(), dispatch.edit(toggle)) }</div> }
+    })
 }
 
 /// `written` is the place of the weight, with its `squared` if it has one.

@@ -87,6 +87,7 @@ pub fn Builder(BuilderProps { analysis, selection, used, linked_line, alone }: &
                 off={item.off}
                 instances={analysis.instance_count(index)}
                 is_last={index + 1 == items.len()}
+                has_preferences={!analysis.problem.preferences.is_empty()}
                 source={item.source(&analysis.text)}
                 semantics={analysis.problem.semantics.clone()}
                 style={analysis.style()}

@@ -12,6 +12,7 @@ use halftruth_syntax::{Notation, StatementKind, Style, Token, TokenClass, parse_
 use crate::binders::{self, Binding, Clause, OF_SENTENCES, span_of};
 pub use crate::formula_text::read_formula;
 use crate::formula_text::{HOLE_ATOM, with_hole_atoms, write_formula};
+use crate::text::splice;
 use crate::tree::Tree;
 use crate::{Analysis, logics, table_edit};
 
@@ -43,6 +44,8 @@ pub struct Card {
     pub repetition: Option<Clause>,
     /// What stands after the keyword and those quantifiers, and before `at best` and `for`.
     pub(crate) body: Range<usize>,
+    /// From the end of the body to the end of its `at best`. It is empty if there is none.
+    pub(crate) at_best: Range<usize>,
 }
 
 impl Card {
@@ -57,6 +60,7 @@ impl Card {
         let (keyword, body) =
             all.split_first().filter(|(first, _)| first.class == TokenClass::Keyword && all.len() <= MAX_TOKENS)?;
         let (mut body, repeat) = binders::split_ending(source, body);
+        let at_best = all[body.len()].span.end..all[all.len() - repeat.len() - 1].span.end;
         let repetition = match span_of(repeat) {
             Some(span) => Some(Clause { binding: Binding::read(source, repeat)?, span }),
             None => None,
@@ -78,8 +82,16 @@ impl Card {
         let span = span_of(body).unwrap_or(keyword.span.end..keyword.span.end);
         let slot = |span: Range<usize>| Some(Slot { tree: read_formula(&source[span.clone()], semantics)?, span });
         let whole = |tokens: &[Token]| slot(tokens.first()?.span.start..tokens.last()?.span.end);
-        let card =
-            |formulas| Self { name: None, formulas, set: None, weight, quantifiers, repetition, body: span.clone() };
+        let card = |formulas| Self {
+            name: None,
+            formulas,
+            set: None,
+            weight,
+            quantifiers,
+            repetition,
+            body: span.clone(),
+            at_best,
+        };
         match (kind, body) {
             (StatementKind::Sat, []) => Some(card(Vec::new())),
             (StatementKind::Bounds | StatementKind::Range, _) => Some(card(vec![whole(body)?])),
@@ -120,9 +132,17 @@ impl Card {
     }
 
     /// Whether a `for` would have anything to bind.
-    pub fn can_repeat(&self, kind: StatementKind, source: &str) -> bool {
-        let has_arguments = |slot: &Slot| binders::calls(&source[slot.span.clone()]).next().is_some();
-        kind != StatementKind::Let && self.formulas.iter().any(has_arguments)
+    pub fn can_repeat(&self, kind: StatementKind) -> bool {
+        kind != StatementKind::Let && self.formulas.iter().any(|slot| slot.tree.has_arguments())
+    }
+
+    pub fn is_at_best(&self) -> bool {
+        !self.at_best.is_empty()
+    }
+
+    /// The statement with `at best` if it has none, and else without.
+    pub fn with_at_best_toggled(&self, source: &str) -> String {
+        splice(source, self.at_best.clone(), if self.is_at_best() { "" } else { " at best" })
     }
 
     pub fn has_holes(&self) -> bool {

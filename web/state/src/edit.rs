@@ -198,7 +198,11 @@ fn rewrite_around(text: &str, item: &Item, card: &Card, keyword: &str, constrain
 }
 
 fn set_kind(text: &str, item: &Item, card: &Card, kind: StatementKind) -> Option<String> {
-    if card.set.is_none() || matches!(kind, StatementKind::Assume | StatementKind::Check) {
+    if kind == StatementKind::Assume && card.is_at_best() {
+        let source = card.with_at_best_toggled(&text[item.span.clone()]);
+        let keyword = code_tokens(&source).next()?.span;
+        Some(splice(text, item.span.clone(), &splice(&source, keyword, kind.keyword())))
+    } else if card.set.is_none() || matches!(kind, StatementKind::Assume | StatementKind::Check) {
         Some(rewrite(text, item, code_tokens(&text[item.span.clone()]).next()?.span, kind.keyword()))
     } else {
         rewrite_around(text, item, card, kind.keyword(), None)

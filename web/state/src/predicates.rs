@@ -4,7 +4,8 @@ use halftruth_syntax::StatementKind;
 
 use crate::Analysis;
 use crate::binders::calls;
-use crate::card::code_tokens;
+use crate::card::{HOLE, code_tokens, read_formula};
+use crate::tree::Tree;
 
 /// The builder looks this far for atoms with arguments to offer.
 const SEARCHED_STATEMENTS: usize = 50;
@@ -47,7 +48,8 @@ impl Analysis {
         let searched = searched.filter(|item| item.kind != StatementKind::Facts && item.span.len() <= LONGEST_SEARCHED);
         let written = searched
             .flat_map(|item| calls(&self.text[item.span.clone()]))
-            .filter(|call| !call.contains(crate::card::HOLE));
+            .filter(|call| !call.contains(HOLE))
+            .filter(|call| matches!(read_formula(call, &self.problem.semantics), Some(Tree::Name(_))));
         let declared = self.problem.grounding.tables.iter().filter(|table| table.domains.len() <= 3);
         let declared =
             declared.map(|table| format!("{}({})", table.predicate, ["x", "y", "z"][..table.domains.len()].join(", ")));

@@ -54,6 +54,11 @@ impl Tree {
         })
     }
 
+    /// Whether it has an atom or a `let` name with arguments. The call of a connective is neither.
+    pub fn has_arguments(&self) -> bool {
+        matches!(self, Self::Name(name) if name.contains('(')) || self.operands().iter().any(Self::has_arguments)
+    }
+
     pub fn first_hole(&self) -> Option<Path> {
         if *self == Self::Hole {
             return Some(Path::new());

@@ -254,3 +254,28 @@ fn a_table_goes_where_it_belongs_and_is_undone() {
     assert_eq!(import(&mut state, file(), "facts s(d)\n  a"), None);
     assert_eq!(&*state.text, "facts r(d, d) closed  # pairs\n  a, b\nfacts s(d)\n  a\nsat");
 }
+
+#[test]
+fn the_call_of_a_connective_is_no_atom_with_arguments() {
+    let analysis =
+        Analysis::new("connective very(x) = x*x\nassume tall(anna)\nbounds very(hot)\nbounds very(tall(bob))".into());
+    let can_repeat = |statement| Card::of(&analysis, statement).unwrap().can_repeat(StatementKind::Bounds);
+    assert_eq!([2, 3].map(can_repeat), [false, true]);
+    let offered = analysis.names_to_offer(2);
+    assert!(offered.contains(&"tall(anna)".into()) && !offered.contains(&"very(hot)".into()), "{offered:?}");
+}
+
+#[test]
+fn at_best_stands_before_a_for_and_is_no_part_of_an_assumption() {
+    let analysis = Analysis::new(
+        "domain d = 1..2\nprefer 1: p(1)\ncheck p(x) >= 0.5 at best for x in d\nrange p(x) for x in d".into(),
+    );
+    let toggled = |statement: usize| {
+        let source = &analysis.text[analysis.items()[statement].span.clone()];
+        Card::of(&analysis, statement).unwrap().with_at_best_toggled(source)
+    };
+    assert_eq!([2, 3].map(toggled), ["check p(x) >= 0.5 for x in d", "range p(x) at best for x in d"]);
+    let changed = |kind| Edit::SetKind(2, kind).apply(&analysis).unwrap().lines().nth(2).unwrap().to_owned();
+    assert_eq!(changed(StatementKind::Assume), "assume p(x) >= 0.5 for x in d");
+    assert_eq!(changed(StatementKind::Bounds), "bounds p(x) at best for x in d");
+}
