@@ -9,12 +9,12 @@ use halftruth_proof::pure::{
     Direction, Form, Number, Proposition, Refutation, Statement, Step, Translation, Truth, Valuation, Variable,
 };
 use halftruth_sat::{Lit, Outcome, StepId};
-use halftruth_solver::{Budget, Stopped};
+use halftruth_solver::{Budget, CDCL_CONFIG, Stopped};
 
 use crate::host::{Cdcl, settle};
 use crate::proof_log::ProofLog;
 use crate::theory::Arithmetic;
-use crate::tuning::{CONFIG, MOST_PUSHES, PACE};
+use crate::tuning::{MOST_PUSHES, PACE};
 
 #[derive(Clone, Copy, Default)]
 struct VariableState {
@@ -47,7 +47,7 @@ impl Search {
     /// A search for the models of a translation's theory.
     pub fn new(translation: Translation, is_certified: bool, budget: &mut Budget) -> Result<Self, Stopped> {
         let mut search = Self {
-            solver: Cdcl::new(&CONFIG, PACE, Some(ProofLog::new(is_certified))),
+            solver: Cdcl::new(&CDCL_CONFIG, PACE, Some(ProofLog::new(is_certified))),
             theory: Arithmetic::new(translation.circuit.effort.clone(), is_certified),
             translation,
             propositions: Interner::from_iter([Proposition::True]),
@@ -123,7 +123,10 @@ impl Search {
         let corner =
             self.corners(budget)?.into_iter().rfind(|corner| corner.holds(&self.translation.circuit, asserted));
         self.settle(budget)?;
-        corner.map_or_else(|| self.next_model(u64::MAX, budget), |corner| Ok(Some(corner.atoms)))
+        let Some(corner) = corner else { return self.next_model(u64::MAX, budget) };
+        // A later search is then a few pivots from a model, where it might have been one for each atom.
+        self.theory.simplex.warm_start(&corner.variables);
+        self.settle(budget).map(|()| Some(corner.atoms))
     }
 
     /// The proof that there is no model, if that is known and the search is certified.

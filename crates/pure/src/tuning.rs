@@ -1,26 +1,13 @@
 //! Every number that steers the engine, with its reason. None of them can make an answer wrong. Work is counted in the
 //! budget's units, of roughly ten nanoseconds.
 
-use halftruth_sat::{Config, Pace};
+use halftruth_sat::Pace;
 
 /// The most work between two looks at the time limit. Arithmetic that needs more at a stretch is given up.
 pub const ALLOWANCE: usize = 300_000_000;
 /// One operation on a longer weight in the simplex could outlast a time limit.
 pub const LONGEST_WEIGHT_BITS: usize = 1 << 16;
 
-/// The linear solver's numbers, which suit the same kind of search.
-pub const CONFIG: Config = Config {
-    minimisation_depth: 40,
-    permanent_glue: 2,
-    conflicts_per_glue: 1_000,
-    first_reduction: 1_500,
-    reduction_increment: 150,
-    most_relevancy_checks: 16,
-    phase_depth: 3,
-    phase_implications: 4,
-    phase_cases: 8,
-    break_exponent: 2.38,
-};
 /// A conflict is costly, so the search has to adapt within few of them.
 pub const PACE: Pace = Pace { activity_decay: 0.96, restart_unit: 100 };
 

@@ -19,6 +19,7 @@ mod tuning;
 
 pub use budget::{Budget, Finding, Stopped};
 pub use queries::{Core, Incremental, Model, Pairs, Reasoner, Values, Verdict, merge};
+pub use tuning::cdcl::CONFIG as CDCL_CONFIG;
 
 /// Whether this build leaves out what only a long search needs. The linker drops the code behind each test of it.
 const IS_SMALL: bool = cfg!(feature = "small");

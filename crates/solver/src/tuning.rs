@@ -54,6 +54,7 @@ pub mod lowering {
 pub mod cdcl {
     use halftruth_sat::{Config, LookAheadConfig, Pace};
 
+    /// These suit any search over a simplex, so the engine for pure problems has them too.
     pub const CONFIG: Config = Config {
         // Deeper searches rarely remove a literal, and a browser's stack is small.
         minimisation_depth: 40,

@@ -24,6 +24,7 @@ impl Simplex {
     pub fn check(&mut self, is_exact: bool, budget: &mut Budget) -> Result<Option<Conflict>, Stopped> {
         let mut greedy_pivots = PIVOTS_BEFORE_BLAND + self.entries.len();
         self.checks += 1;
+        budget.stats.exact_systems += u64::from(is_exact);
         loop {
             let is_careful = greedy_pivots == 0;
             let violation = match if is_careful { None } else { self.worst_violation() } {
@@ -35,6 +36,7 @@ impl Simplex {
             let (row, target) = (self.row(column), self.bound(column, side).expect("it is violated").value.clone());
             if let Some(place) = self.entering(column, side, &row, is_careful) {
                 self.pivot(column, target, row, place);
+                budget.stats.exact_pivots += 1;
                 greedy_pivots = greedy_pivots.saturating_sub(1);
             } else if self.exact(column).is_beyond(side, &target, &self.effort) {
                 let others =

@@ -201,6 +201,19 @@ impl Simplex {
         Ok(true)
     }
 
+    /// Moves each variable to its value among these, if it is not basic and its bounds allow that.
+    pub fn warm_start(&mut self, values: &[Log]) {
+        for (variable, log) in values.iter().enumerate() {
+            let Some(column) = self.find(variable).filter(|&column| !self.entries[column].is_basic) else { continue };
+            let value = Quantity::from(log.clone());
+            let is_beyond =
+                |side| self.bound(column, side).is_some_and(|bound| value.is_beyond(side, &bound.value, &self.effort));
+            if !Direction::BOTH.into_iter().any(is_beyond) {
+                self.shift(column, Rc::new(value));
+            }
+        }
+    }
+
     /// A mark to which the bounds can be taken back.
     pub fn mark(&self) -> usize {
         self.trail.len()

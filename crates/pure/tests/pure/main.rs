@@ -5,6 +5,7 @@ mod forgeries;
 mod limits;
 mod models;
 mod properties;
+mod work;
 
 use std::rc::Rc;
 
