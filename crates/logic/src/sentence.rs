@@ -36,6 +36,17 @@ impl Relation {
             Self::Greater => Self::AtMost,
         }
     }
+
+    /// The relation with its sides exchanged.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::AtLeast => Self::AtMost,
+            Self::Greater => Self::Less,
+            Self::Equal | Self::Unequal => self,
+        }
+    }
 }
 
 /// A chain such as `0.2 < F <= 0.5`, with at least one link.

@@ -1,4 +1,4 @@
-//! One end of `bounds`. Climb in floats, guess the exact end from the summit, and refute that a model goes further. A
+//! One end of `bounds`. Climb in floats, guess the exact end from the optimum, and refute that a model goes further. A
 //! model that does is the start of the next climb. Where no guess can be proved, a decimal just past the best model is.
 
 use halftruth_logic::{FormulaId, Problem, Rational, Real, Root, RootSet};
@@ -34,13 +34,13 @@ pub fn place(witness: &Witness) -> Model {
     }
 }
 
-pub struct Ascent<'a> {
+pub struct Maximisation<'a> {
     pub problem: &'a Problem,
     pub formula: FormulaId,
     pub is_upper: bool,
 }
 
-impl Ascent<'_> {
+impl Maximisation<'_> {
     /// `start` is a model of the theory.
     pub fn end(&self, start: &[Root], budget: &mut Budget) -> Result<End, Halt> {
         let nothing = RootSet::default();
@@ -60,11 +60,11 @@ impl Ascent<'_> {
         }
         loop {
             let is_at_bound = best.height.as_rational() == Some(&highest);
-            let is_at_summit = is_at_bound
+            let is_at_optimum = is_at_bound
                 || (!(narrowing.has_rounded && highest.to_f64() - best.rough_height() < TRUSTED_PRECISION)
                     && self.improve(&floats, &mut best, std::mem::take(&mut starts), budget)?);
             let guess = match narrow_misses < MOST_NARROW_MISSES {
-                true => self.exact_guess(&best, is_at_summit, &highest, budget)?,
+                true => self.exact_guess(&best, is_at_optimum, &highest, budget)?,
                 false => None,
             };
             let is_exact = guess.is_some();
@@ -158,18 +158,18 @@ impl Ascent<'_> {
         starts: usize,
         budget: &mut Budget,
     ) -> Result<bool, Stopped> {
-        let mut summit = self.climb(floats, floats.point_at(&best.model), budget)?;
+        let mut optimum = self.climb(floats, floats.point_at(&best.model), budget)?;
         let mut local_search = LocalSearch::new();
         for _ in 0..starts {
-            if summit.0 < self.ceiling().to_f64()
+            if optimum.0 < self.ceiling().to_f64()
                 && let Some(start) = local_search.next(floats, budget)?
                 && let other = self.climb(floats, start, budget)?
-                && other.0 > summit.0 + TRUSTED_PRECISION
+                && other.0 > optimum.0 + TRUSTED_PRECISION
             {
-                summit = other;
+                optimum = other;
             }
         }
-        let (height, point) = summit;
+        let (height, point) = optimum;
         if height <= best.rough_height() + PRECISION {
             return Ok(true);
         }
@@ -183,10 +183,10 @@ impl Ascent<'_> {
             exact_model(floats, &point, self.target(wanted), fineness, &mut accept, budget).map(|_| found)
         };
         let recognised = recognise(height.abs(), TRUSTED_PRECISION).and_then(|value| self.signed(&value.into()));
-        let at_summit = recognised.iter().chain([&best.height]).map(|least| (least, PRECISION, Fineness::Short));
+        let at_optimum = recognised.iter().chain([&best.height]).map(|least| (least, PRECISION, Fineness::Short));
         let below = SHORTFALLS.into_iter().map(|shortfall| (&best.height, shortfall, Fineness::Any));
         let mut found = None;
-        for (least, shortfall, fineness) in at_summit.chain(below) {
+        for (least, shortfall, fineness) in at_optimum.chain(below) {
             if fineness == Fineness::Any && height - shortfall <= best.rough_height() {
                 break;
             }
@@ -198,7 +198,7 @@ impl Ascent<'_> {
         if found.is_none() {
             found = self.short_of(floats, &point, best, budget)?.map(|found| (found, Fineness::Any));
         }
-        // A summit without a model near it is an artefact of rounding errors.
+        // An optimum without a model near it is an artefact of rounding errors.
         let Some((better, fineness)) = found else { return Ok(true) };
         if better.height.compare(&best.height).is_ok_and(|order| order.is_ge()) {
             *best = better;
@@ -206,23 +206,23 @@ impl Ascent<'_> {
         Ok(fineness == Fineness::Short)
     }
 
-    /// A better model on the straight way from the incumbent to a summit, just short of it. That finds an end at which the
-    /// formula jumps, as a negation does at 0, where every model rounded from the summit lies beyond the jump.
+    /// A better model on the straight way from the incumbent to a local optimum, just short of it. That finds an end at which the
+    /// formula jumps, as a negation does at 0, where every model rounded from the optimum lies beyond the jump.
     fn short_of(
         &self,
         floats: &Floats,
-        summit: &Point,
+        optimum: &Point,
         best: &Incumbent,
         budget: &mut Budget,
     ) -> Result<Option<Incumbent>, Stopped> {
-        for places in PLACES_SHORT_OF_SUMMIT {
+        for places in PLACES_SHORT_OF_OPTIMUM {
             let mut model = best.model.clone();
             for &(variable, atom) in &floats.atoms {
                 // An atom that has not moved keeps its exact value, which an equation may need.
                 let has_moved =
-                    |start: &&Rational| (start.to_f64() - summit.values[variable]).abs() > TRUSTED_PRECISION;
+                    |start: &&Rational| (start.to_f64() - optimum.values[variable]).abs() > TRUSTED_PRECISION;
                 let Some(start) = best.model[atom].as_rational().filter(has_moved) else { continue };
-                let end = fraction_near(summit.values[variable], Rational::power_of_ten(-places).to_f64());
+                let end = fraction_near(optimum.values[variable], Rational::power_of_ten(-places).to_f64());
                 model[atom] = ((start - &end) * Rational::power_of_ten(-places) + end).into();
             }
             let is_better = |other: &Incumbent| other.rough_height() > best.rough_height() + TRUSTED_PRECISION;
@@ -236,7 +236,7 @@ impl Ascent<'_> {
     fn exact_guess(
         &self,
         best: &Incumbent,
-        is_at_summit: bool,
+        is_at_optimum: bool,
         highest: &Rational,
         budget: &mut Budget,
     ) -> Result<Option<(Root, Witness)>, Stopped> {
@@ -246,7 +246,7 @@ impl Ascent<'_> {
             return Ok(Some((limit, Witness::Towards(curve))));
         }
         let value = self.signed(&best.height).and_then(|value| value.as_root());
-        Ok(value.filter(|_| is_at_summit).map(|value| (value, Witness::At(best.model.clone()))))
+        Ok(value.filter(|_| is_at_optimum).map(|value| (value, Witness::At(best.model.clone()))))
     }
 
     /// A truth value with six decimals, or else seven, that is past the incumbent plus the stride, by at most 10⁻⁶.

@@ -11,7 +11,7 @@ use halftruth_report::Partial;
 use halftruth_solver::Finding;
 
 use crate::Halt;
-use crate::bounds::Ascent;
+use crate::bounds::Maximisation;
 use crate::range::Cover;
 use crate::search::{Decision, Search, evaluate};
 use crate::tuning::search::WORK_FOR_VACUITY;
@@ -146,7 +146,7 @@ impl Mixed {
 
     /// Finds one end, and notes it for the case that the work is stopped later.
     fn end(&mut self, formula: FormulaId, is_upper: bool, start: &[Root], budget: &mut Budget) -> Result<End, Halt> {
-        let end = Ascent { problem: &self.problem, formula, is_upper }.end(start, budget)?;
+        let end = Maximisation { problem: &self.problem, formula, is_upper }.end(start, budget)?;
         let [below, above] = end.value.decimal_enclosure(ABOUT_PLACES);
         let allowed = if is_upper {
             Interval { high: above, ..Interval::UNIT }

@@ -6,13 +6,13 @@ use halftruth_logic::{Rational, Real, Root};
 use halftruth_proof::mixed::{Approach, limit_along};
 use halftruth_solver::{Budget, Stopped};
 
-use crate::bounds::{Ascent, Incumbent};
+use crate::bounds::{Incumbent, Maximisation};
 use crate::models::{fraction_near, recognise};
 use crate::tuning::bounds::{FEW_MOVING_ATOMS, LIMIT_DISTANCES, MOST_TRIED_ALONE, ORDERS};
 
 /// A curve near the incumbent with its limit, which is beyond the incumbent.
 pub fn curve_from(
-    ascent: &Ascent,
+    maximisation: &Maximisation,
     best: &Incumbent,
     budget: &mut Budget,
 ) -> Result<Option<(Root, Vec<Approach>)>, Stopped> {
@@ -23,11 +23,11 @@ pub fn curve_from(
             continue;
         }
         let mut curves = variants(&line);
-        curves.extend(harmless_part(ascent, best, &line, budget)?.iter().flat_map(|part| variants(part)));
+        curves.extend(harmless_part(maximisation, best, &line, budget)?.iter().flat_map(|part| variants(part)));
         for curve in curves {
-            budget.spend(300 * ascent.problem.formulas.len())?;
-            if let Some(limit) = limit_along(ascent.problem, ascent.formula, &curve)
-                && let Some(higher) = ascent.signed(&limit.clone().into())
+            budget.spend(300 * maximisation.problem.formulas.len())?;
+            if let Some(limit) = limit_along(maximisation.problem, maximisation.formula, &curve)
+                && let Some(higher) = maximisation.signed(&limit.clone().into())
                 && higher.compare(&height).is_ok_and(|order| order.is_gt())
             {
                 (found, height) = (Some((limit, curve)), higher);
@@ -41,7 +41,7 @@ pub fn curve_from(
 /// The line with only those atoms moving that can join in one by one, if that is another line. An atom that an equation ties
 /// may be near a simple number by chance.
 fn harmless_part(
-    ascent: &Ascent,
+    maximisation: &Maximisation,
     best: &Incumbent,
     line: &[Approach],
     budget: &mut Budget,
@@ -53,9 +53,9 @@ fn harmless_part(
     let at_rest = |value: &Root| Approach { limit: value.clone(), slope: Rational::ZERO, order: 1 };
     let mut part: Vec<_> = best.model.iter().map(at_rest).collect();
     for atom in moving {
-        budget.spend(300 * ascent.problem.formulas.len())?;
+        budget.spend(300 * maximisation.problem.formulas.len())?;
         let resting = std::mem::replace(&mut part[atom], line[atom].clone());
-        if limit_along(ascent.problem, ascent.formula, &part).is_none() {
+        if limit_along(maximisation.problem, maximisation.formula, &part).is_none() {
             part[atom] = resting;
         }
     }

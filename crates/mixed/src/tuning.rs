@@ -130,13 +130,13 @@ pub mod repeated {
 pub mod bounds {
     /// Random starts for the first climb to an end.
     pub const STARTS: usize = 6;
-    /// How closely bisection finds the summit, and how closely that is trusted.
+    /// How closely bisection finds the optimum, and how closely that is trusted.
     pub const PRECISION: f64 = 2e-13;
     pub const TRUSTED_PRECISION: f64 = 1e-9;
-    /// How far below the summit a model is sought where there is none at it, in the order tried.
+    /// How far below the optimum a model is sought where there is none at it, in the order tried.
     pub const SHORTFALLS: [f64; 3] = [2e-8, 1e-5, 1e-2];
-    /// Failing that, the way from the incumbent to the summit is followed but for a share with this many decimal places.
-    pub const PLACES_SHORT_OF_SUMMIT: [i32; 2] = [7, 3];
+    /// Failing that, the way from the incumbent to the optimum is followed but for a share with this many decimal places.
+    pub const PLACES_SHORT_OF_OPTIMUM: [i32; 2] = [7, 3];
     /// The work for showing that an end is exact, before `about` is settled for, and more for each term of the system.
     pub const WORK_FOR_EXACT_END: u64 = 20_000_000;
     pub const WORK_FOR_EXACT_END_PER_TERM: u64 = 50_000;

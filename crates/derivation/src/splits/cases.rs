@@ -27,7 +27,7 @@ impl Row {
         };
         let (left, mut right) = (side(&difference), side(&difference.clone().negated()));
         if left.is_constant() && !right.is_constant() {
-            return Self::balanced(b, mirrored(relation), a);
+            return Self::balanced(b, relation.mirrored(), a);
         }
         right.constant = -difference.constant;
         Self { left, relation, right }
@@ -52,16 +52,6 @@ impl Row {
 
     pub fn condition(&self) -> Condition {
         Boolean::Leaf(Comparison::new(term(&self.left), self.relation, term(&self.right)))
-    }
-}
-
-fn mirrored(relation: Relation) -> Relation {
-    match relation {
-        Relation::Less => Relation::Greater,
-        Relation::AtMost => Relation::AtLeast,
-        Relation::AtLeast => Relation::AtMost,
-        Relation::Greater => Relation::Less,
-        Relation::Equal | Relation::Unequal => relation,
     }
 }
 

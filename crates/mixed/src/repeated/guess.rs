@@ -112,23 +112,23 @@ impl Guesser {
         budget: &mut Budget,
     ) -> Result<Model, Stopped> {
         // For each atom, the rank of the first corner that has it, and its end there.
-        let (mut wishes, mut first_end) = (vec![None; self.known.len()], None);
+        let (mut targets, mut first_end) = (vec![None; self.known.len()], None);
         for (rank, corner) in corners.enumerate() {
-            if corner.iter().all(|&(atom, end)| wishes[atom].is_none_or(|(_, wished)| wished == end)) {
-                corner.iter().for_each(|&(atom, end)| _ = wishes[atom].get_or_insert((rank, end)));
+            if corner.iter().all(|&(atom, end)| targets[atom].is_none_or(|(_, wanted)| wanted == end)) {
+                corner.iter().for_each(|&(atom, end)| _ = targets[atom].get_or_insert((rank, end)));
                 first_end = first_end.or(corner.first().map(|&(_, end)| end));
             }
         }
         // Rules mostly make atoms rise and fall together, so the other atoms go the same way.
-        let wishes =
-            Vec::from_iter(wishes.into_iter().map(|wish| wish.unwrap_or((usize::MAX, first_end.unwrap_or(0)))));
-        self.current.atoms = self.sides.iter().zip(&wishes).map(|(sides, &(_, end))| sides[end].clone()).collect();
+        let targets =
+            Vec::from_iter(targets.into_iter().map(|target| target.unwrap_or((usize::MAX, first_end.unwrap_or(0)))));
+        self.current.atoms = self.sides.iter().zip(&targets).map(|(sides, &(_, end))| sides[end].clone()).collect();
 
         let (mut queue, mut is_waiting) = (VecDeque::from_iter(0..self.cones.len()), vec![true; self.cones.len()]);
         while let Some(assumption) = queue.pop_front() {
             is_waiting[assumption] = false;
             if !self.current.meets(assumption, &self.cones[assumption], budget)?
-                && let Some(atom) = self.repair(assumption, |atom| wishes[atom].0, budget)?
+                && let Some(atom) = self.repair(assumption, |atom| targets[atom].0, budget)?
             {
                 queue.extend(self.users[atom].iter().filter(|&&user| !std::mem::replace(&mut is_waiting[user], true)));
             }
@@ -149,11 +149,11 @@ impl Guesser {
         moved.retain(|&atom| self.current.atoms[atom] != self.known[atom]);
         moved.sort_by_key(|&atom| std::cmp::Reverse(rank(atom)));
         for &atom in moved.iter().take(MOST_REPAIRS_TRIED) {
-            let wished = std::mem::replace(&mut self.current.atoms[atom], self.known[atom].clone());
+            let wanted = std::mem::replace(&mut self.current.atoms[atom], self.known[atom].clone());
             if self.current.meets(assumption, cone, budget)? {
                 return Ok(Some(atom));
             }
-            self.current.atoms[atom] = wished;
+            self.current.atoms[atom] = wanted;
         }
         Ok(moved.first().copied().inspect(|&atom| self.current.atoms[atom] = self.known[atom].clone()))
     }

@@ -140,7 +140,7 @@ impl Rewriter<'_, '_> {
                     Some((subject, *relation, number, index + 1 == chain.links.len()))
                 }
                 (Operand { number: Some(number), .. }, Operand { subject, .. }) => {
-                    Some((subject, mirrored(*relation), number, index == 0))
+                    Some((subject, relation.mirrored(), number, index == 0))
                 }
                 _ => None,
             };
@@ -161,16 +161,5 @@ impl Rewriter<'_, '_> {
         let is_movable = is_movable && !subjects.iter().flat_map(|subject| &subject.formulas).any(is_conditional);
         let is_positive = is_positive && !matches!(shape, Shape::Compared(Relation::Unequal, _));
         (self.visit)(Slot { shape, subjects, is_positive, is_movable })
-    }
-}
-
-/// The relation with its sides exchanged.
-fn mirrored(relation: Relation) -> Relation {
-    match relation {
-        Relation::Less => Relation::Greater,
-        Relation::AtMost => Relation::AtLeast,
-        Relation::AtLeast => Relation::AtMost,
-        Relation::Greater => Relation::Less,
-        Relation::Equal | Relation::Unequal => relation,
     }
 }

@@ -42,7 +42,7 @@ pub struct Narrowing {
     history: Vec<(NodeId, NodeId)>,
     /// Once it is known that there is no model, the nodes whose bounds showed it.
     refuted_at: Option<Vec<NodeId>>,
-    /// In a [`Probe`], the bounds that the current wish has replaced.
+    /// In a [`Probe`], the bounds that the current try has replaced.
     trail: Option<Vec<(Side, Bound)>>,
 }
 

@@ -1,4 +1,4 @@
-//! Narrowing under wishes that are granted one by one, each only if it leaves no conflict.
+//! Narrowing under bounds that are tried one by one, each kept only if it leaves no conflict.
 
 use halftruth_logic::circuit::{Circuit, Linear};
 use halftruth_logic::{Interval, Rational};
@@ -11,7 +11,7 @@ use crate::{Budget, Stopped};
 /// Its intervals only guide a guess, since nothing that it is given need hold.
 pub struct Probe {
     narrowing: Narrowing,
-    /// What is left for all wishes together, which keeps a probe linear in the size of the circuit.
+    /// What is left for all of them together, which keeps a probe linear in the size of the circuit.
     allowance: usize,
 }
 
@@ -21,8 +21,8 @@ impl Probe {
         Self { allowance: MOST_VISITS_PER_INPUT * (theory.uses.len() + theory.is_queued.len()), narrowing }
     }
 
-    /// Makes a form reach a value, unless that conflicts with what has been granted.
-    pub fn wish(
+    /// Makes a form reach a value, unless that conflicts with what has been kept.
+    pub fn try_bound(
         &mut self,
         circuit: &Circuit,
         form: &Linear,
@@ -40,8 +40,8 @@ impl Probe {
             }
             narrowing.is_queued[node.index()] = false;
         }
-        let is_granted = narrowing.refuted_at.take().is_none() && is_possible && self.allowance > 0;
-        for (side, earlier) in narrowing.trail.replace(Vec::new()).into_iter().flatten().rev().filter(|_| !is_granted) {
+        let is_kept = narrowing.refuted_at.take().is_none() && is_possible && self.allowance > 0;
+        for (side, earlier) in narrowing.trail.replace(Vec::new()).into_iter().flatten().rev().filter(|_| !is_kept) {
             narrowing.bounds[side.index()] = earlier;
             narrowing.steps[side.index()] -= 1;
         }

@@ -86,7 +86,7 @@ impl Repeated {
         let (circuit, mut probe) = (&*context.circuit, Probe::new(context.narrowing));
         let (before, from_own) = self.ends.split_at(own);
         for end in from_own.iter().chain(before).map(|ends| &ends[side]).filter(|end| !end.is_attained) {
-            probe.wish(circuit, &end.form, &end.bound, budget)?;
+            probe.try_bound(circuit, &end.form, &end.bound, budget)?;
         }
         let end = &self.ends[own][side];
         let is_at_end = |point: &[Rational]| end.form.value(point) == end.bound;

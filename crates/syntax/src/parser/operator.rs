@@ -136,13 +136,7 @@ impl Parser<'_> {
             && left.shape != Shape::Bracketed
         {
             std::mem::swap(first, bound);
-            *earlier = match *earlier {
-                Relation::Less => Relation::Greater,
-                Relation::AtMost => Relation::AtLeast,
-                Relation::AtLeast => Relation::AtMost,
-                Relation::Greater => Relation::Less,
-                symmetric => symmetric,
-            };
+            *earlier = earlier.mirrored();
             self.token.kind = Kind::Relation(relation);
             return Ok(left);
         }
