@@ -117,6 +117,9 @@ pub mod narrowing {
 pub mod repeated {
     /// Sharing costs about as much as one instance, and for a pure problem somewhat more.
     pub const FEWEST_INSTANCES: usize = 4;
+    /// Of one bound in narrowing. In a dense network each neighbour may improve it several times, and one that stops
+    /// short costs a search for every instance that it bears on.
+    pub const MOST_IMPROVEMENTS: usize = 100;
     /// For a model of the theory, where no corner is one.
     pub const WORK_FOR_FIRST_MODEL: u64 = 20_000_000;
     /// After this many more guesses that helped no other instance than that did, each instance is left to itself.

@@ -49,6 +49,16 @@ pub struct Narrowing<'a> {
 
 impl<'a> Narrowing<'a> {
     pub fn new(system: &'a System, rounding: Rounding, budget: &mut Budget) -> Result<Self, Stopped> {
+        Self::with_limit(system, rounding, MOST_IMPROVEMENTS, budget)
+    }
+
+    /// Each bound is improved at most this often.
+    pub fn with_limit(
+        system: &'a System,
+        rounding: Rounding,
+        most_improvements: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Stopped> {
         budget.spend(100 * system.gates.len())?;
         let (constraints, count) = (constraints(system), system.variables.len());
         let mut watchers = vec![Vec::new(); count];
@@ -80,7 +90,7 @@ impl<'a> Narrowing<'a> {
             let mut is_event = is_refuted;
             for (variable, ends) in narrowed.into_iter().flatten() {
                 for (end, bound) in ends.into_iter().enumerate() {
-                    if bound != sides[variable][end] && histories[variable][end].len() < MOST_IMPROVEMENTS {
+                    if bound != sides[variable][end] && histories[variable][end].len() < most_improvements {
                         (sides[variable][end], is_event) = (bound, true);
                         histories[variable][end].push(events.len());
                         queue.extend(

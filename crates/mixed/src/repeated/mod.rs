@@ -18,7 +18,7 @@ use crate::Halt;
 use crate::models::Model;
 use crate::narrowing::{Narrowing, Rounding};
 use crate::search::{Decision, Search, evaluate};
-use crate::tuning::repeated::{FEWEST_INSTANCES, SPARE_GUESSES, WORK_FOR_FIRST_MODEL};
+use crate::tuning::repeated::{FEWEST_INSTANCES, MOST_IMPROVEMENTS, SPARE_GUESSES, WORK_FOR_FIRST_MODEL};
 
 pub struct Repeated {
     problem: Rc<Problem>,
@@ -71,7 +71,7 @@ impl Instances {
             return Ok(None);
         };
         let (system, subjects) = System::with_values(problem, &formulas, || budget.spend(1_000).map_err(Halt::from))?;
-        let narrowing = Narrowing::new(&system, Rounding::Outwards, budget)?;
+        let narrowing = Narrowing::with_limit(&system, Rounding::Outwards, MOST_IMPROVEMENTS, budget)?;
         let Some(sides) = narrowing.sides_of_atoms(problem.formulas.atom_count()) else { return Ok(None) };
         let Some((model, evaluation)) = first_model(problem, &sides, budget)? else { return Ok(None) };
         let mut guesser = Guesser::new(Rc::clone(problem), sides, model, budget)?;
