@@ -17,7 +17,7 @@ FACTS = 'facts friends(person, person) from "friends.csv" closed\n'
 RULE = "assume friends(x, y) & smokes(x) -> smokes(y) for x, y in person\n"
 THEORIES = {
     "smoking spreads": RULE,
-    "and some hardly smoke": RULE + "assume smokes(x) <= 0.5 for x in person where x >= 990\n",
+    "and some smoke less": RULE + "assume smokes(x) <= 0.7 for x in person where x >= 990\n",
     "and friends do not both lead": RULE + "assume friends(x, y) & leads(x) -> !leads(y) for x, y in person\n",
 }
 THEORIES |= {f"{name}, in product logic": f"logic product\n{theory}" for name, theory in THEORIES.items()}
