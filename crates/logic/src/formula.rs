@@ -1,5 +1,7 @@
 //! Formulas, shared as a graph in dependency order so that every pass over them is a loop.
 
+use std::hash::{Hash, Hasher};
+
 use smallvec::SmallVec;
 
 use crate::{Connective, Interner, Rational};
@@ -23,11 +25,26 @@ impl FormulaId {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Formula {
     Atom(AtomId),
     Constant(Rational),
     Apply(Connective, SmallVec<[FormulaId; 4]>),
+}
+
+impl Hash for Formula {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Atom(atom) => atom.hash(state),
+            Self::Constant(value) => value.hash(state),
+            // Nearly every formula of a long text, in two words where a derived hash takes six.
+            Self::Apply(Connective::Operator(operator, _), operands) if let [first, ..] = operands[..] => {
+                (*operator as u32, first, operands[operands.len() - 1]).hash(state);
+            }
+            Self::Apply(connective, operands) => (connective, operands).hash(state),
+        }
+    }
 }
 
 impl Formula {
@@ -47,8 +64,16 @@ pub struct Formulas {
 }
 
 impl Formulas {
+    #[inline(always)]
     fn intern(&mut self, formula: Formula) -> FormulaId {
         FormulaId(self.nodes.insert_full(formula).0 as u32)
+    }
+
+    /// Makes room for this many more atoms, and formulas of any kind.
+    pub fn reserve(&mut self, atoms: usize, formulas: usize) {
+        self.atom_names.reserve(atoms);
+        self.atom_formulas.reserve(atoms);
+        self.nodes.reserve(formulas);
     }
 
     pub fn atom(&mut self, name: &str) -> FormulaId {

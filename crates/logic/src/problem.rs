@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
-use smallvec::SmallVec;
 
 use crate::algebra::Algebra;
 use crate::{
@@ -134,8 +133,12 @@ impl Problem {
             Formula::Atom(id) => atom(algebra, *id),
             Formula::Constant(value) => algebra.number(value.clone()),
             Formula::Apply(connective, operands) => {
-                let operands: SmallVec<[_; 4]> = operands.iter().map(|operand| &earlier[operand.index()]).collect();
-                self.semantics.apply(algebra, connective, &operands)
+                let value = |operand: &FormulaId| &earlier[operand.index()];
+                match &operands[..] {
+                    [a] => self.semantics.apply(algebra, connective, &[value(a)]),
+                    [a, b] => self.semantics.apply(algebra, connective, &[value(a), value(b)]),
+                    all => self.semantics.apply(algebra, connective, &Vec::from_iter(all.iter().map(value))),
+                }
             }
         }
     }

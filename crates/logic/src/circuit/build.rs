@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Circuit, Inequality, Linear, Node, NodeId, Truth};
 use crate::algebra::Algebra;
-use crate::{Formula, Formulas, Interval, IntervalSet, Problem, Rational, Sentence};
+use crate::{Formula, Formulas, IntervalSet, Problem, Rational, Sentence};
 
 /// Forms stop growing at this many terms, so that a long chain does not cost the square of its length.
 const WIDEST_FORM: usize = 32;
@@ -26,6 +26,10 @@ impl Circuit {
             domains: Vec::new(),
             assumptions: Vec::new(),
         };
+        // About a node for each formula and each assumption. Growing would copy them several times over.
+        let expected = problem.formulas.len() + problem.assumptions.len();
+        circuit.nodes.reserve(expected);
+        circuit.ranges.reserve(expected);
         let mut formulas = Vec::with_capacity(problem.formulas.len());
         let is_continued = continued(&problem.formulas);
         // The end of a chain gathers all its links in one sum. Ends that share a long chain share one allowance.
@@ -36,7 +40,10 @@ impl Circuit {
 
             let atom = |_: &mut Self, atom: crate::AtomId| Linear::node(NodeId(atom.index() as u32));
             let form = problem.interpret_formula(&mut circuit, formula, &formulas, atom);
-            formulas.push(circuit.kept_small(form));
+            let form = formulas.push_mut(form);
+            if !is_small(form) {
+                *form = circuit.named(std::mem::take(form));
+            }
             allowance = allowance.saturating_sub(std::mem::take(&mut circuit.wide_terms));
         }
         (circuit.formulas, circuit.widest_sum) = (formulas, WIDEST_FORM);
@@ -63,66 +70,100 @@ impl Circuit {
         self.ranges.truncate(nodes);
     }
 
-    fn push(&mut self, node: Node, [least, greatest]: [Rational; 2]) -> NodeId {
-        let rounded = |end: Rational, outwards: fn(&Rational) -> Rational| match end.bits() > LONGEST_NUMBER_BITS {
-            true => outwards(&(end * Rational::from(1 << 30))) / Rational::from(1 << 30),
-            false => end,
-        };
+    #[inline]
+    fn push(&mut self, node: Node, mut range: [Rational; 2]) -> NodeId {
+        if range.iter().any(|end| end.bits() > LONGEST_NUMBER_BITS) {
+            shorten(&mut range);
+        }
         self.nodes.push(node);
-        self.ranges.push([rounded(least, Rational::floor), rounded(greatest, Rational::ceil)]);
+        self.ranges.push(range);
         NodeId(self.nodes.len() as u32 - 1)
     }
 
+    #[inline]
     fn push_boolean(&mut self, node: Node) -> Truth {
         Truth::Is(self.push(node, [Rational::ZERO, Rational::ONE]), true)
     }
 
-    fn kept_small(&mut self, form: Linear) -> Linear {
-        if is_small(&form) {
-            return form;
-        }
-        let range = [self.least(&form), self.greatest(&form)];
+    /// A node that stands for a form.
+    fn named(&mut self, form: Linear) -> Linear {
+        let range = self.extremes(&form);
         Linear::node(self.push(Node::Min(Box::new([form])), range))
     }
 
-    fn capped(&mut self, cap: Rational, sum: Linear) -> Linear {
-        let mut range = self.range(&sum);
-        let absorbed = (range.low < cap && cap < range.high).then(|| self.absorb(&cap, &sum, &range.low)).flatten();
-        if let Some(wider) = &absorbed {
-            range = Interval::closed(range.low.max(self.least(wider)), self.greatest(wider));
+    fn capped(&mut self, cap: Rational, mut sum: Linear) -> Linear {
+        let [mut least, mut greatest] = self.extremes(&sum);
+        if least < cap
+            && cap < greatest
+            && let Some(wider) = self.absorb(&cap, &sum, &least)
+        {
+            let [wider_least, wider_greatest] = self.extremes(&wider);
+            (sum, least, greatest) = (wider, least.max(wider_least), wider_greatest);
         }
-        match absorbed.unwrap_or(sum) {
-            sum if range.high <= cap => sum,
-            _ if range.low >= cap => Linear::number(cap),
-            sum => Linear::node(self.push(Node::Min(Box::new([Linear::number(cap.clone()), sum])), [range.low, cap])),
+        if greatest <= cap {
+            sum
+        } else if least >= cap {
+            Linear::number(cap)
+        } else {
+            Linear::node(self.push(Node::Min(Box::new([Linear::number(cap.clone()), sum])), [least, cap]))
         }
     }
 
     /// One clamp for a chain of them. Under `min(cap, …)`, an inner `min(k, t)` with a positive weight can give way to
     /// `t` if the sum is at least the cap wherever that inner clamp is at `k`. `least` is the sum's least value.
     fn absorb(&mut self, cap: &Rational, sum: &Linear, least: &Rational) -> Option<Linear> {
+        let first = sum.terms().iter().position(|term| self.opened(term, cap, least, sum.terms().len()).is_some());
+        let Some(mut next) = first else {
+            self.wide_terms += sum.terms().len().saturating_sub(WIDEST_FORM);
+            return None;
+        };
         let mut terms: SmallVec<[_; 16]> = sum.terms().iter().cloned().collect();
-        let (mut constant, mut least, mut next, mut absorbed) = (sum.constant.clone(), least.clone(), 0, 0);
-        while let Some((node, weight)) = terms.get(next).cloned() {
-            next += 1;
-            if weight.is_positive()
-                && let Node::Min(operands) = self.node(node)
-                && let [inner_cap, inner] = &**operands
-                && inner_cap.is_constant()
-                && inner.terms().iter().all(|(_, other)| other.bits() + weight.bits() <= LONGEST_NUMBER_BITS)
-                && terms.len() + inner.terms().len() <= self.widest_sum
-                && let rest = &least - &weight * &self.node_range(node)[0]
-                && &rest + &weight * &inner_cap.constant >= *cap
-            {
-                terms[next - 1].1 = Rational::ZERO;
+        let (mut constant, mut least) = (sum.constant.clone(), least.clone());
+        while let Some(term) = terms.get(next) {
+            if let Some((inner, rest)) = self.opened(term, cap, &least, terms.len()) {
+                let weight = std::mem::take(&mut terms[next].1);
                 terms.extend(inner.terms().iter().map(|(node, inner_weight)| (*node, &weight * inner_weight)));
                 constant.add_product(&weight, &inner.constant);
                 least = rest + weight * self.least(inner);
-                absorbed += 1;
             }
+            next += 1;
         }
         self.wide_terms += terms.len().saturating_sub(WIDEST_FORM);
-        (absorbed > 0).then(|| Linear::sum(terms.drain(..).filter(|(_, weight)| !weight.is_zero()), constant))
+        Some(Linear::sum(terms.drain(..).filter(|(_, weight)| !weight.is_zero()), constant))
+    }
+
+    /// If a term of a sum of `width` terms can give way: the form under its clamp, and the least value of the other terms.
+    #[inline]
+    fn opened(
+        &self,
+        (node, weight): &(NodeId, Rational),
+        cap: &Rational,
+        least: &Rational,
+        width: usize,
+    ) -> Option<(&Linear, Rational)> {
+        if weight.is_positive()
+            && let Node::Min(operands) = self.node(*node)
+            && let [inner_cap, inner] = &**operands
+            && inner_cap.is_constant()
+            && width + inner.terms().len() <= self.widest_sum
+            && let rest = least - weight * &self.node_range(*node)[0]
+            && &rest + weight * &inner_cap.constant >= *cap
+            && inner.terms().iter().all(|(_, other)| other.bits() + weight.bits() <= LONGEST_NUMBER_BITS)
+        {
+            return Some((inner, rest));
+        }
+        None
+    }
+}
+
+/// Rounds the ends of a range that are too long outwards.
+#[cold]
+fn shorten(range: &mut [Rational; 2]) {
+    let grid = Rational::from(1 << 30);
+    for (end, outwards) in range.iter_mut().zip([Rational::floor, Rational::ceil]) {
+        if end.bits() > LONGEST_NUMBER_BITS {
+            *end = outwards(&(&*end * &grid)) / &grid;
+        }
     }
 }
 
@@ -148,14 +189,22 @@ impl Algebra for Circuit {
     type Truth = Truth;
 
     fn linear(&mut self, mut constant: Rational, terms: &[(Rational, &Linear)]) -> Linear {
-        if terms.len() <= 2 {
-            return terms.iter().fold(Linear::number(constant), |sum, (weight, form)| sum.plus(weight, form));
+        match terms {
+            [] => return Linear::number(constant),
+            [(weight, form)] => return Linear::number(constant).plus(weight, form),
+            [(weight, a), (factor, b)] => return Linear::number(constant).plus(weight, a).plus(factor, b),
+            _ => {}
         }
         for (weight, form) in terms {
             constant.add_product(weight, &form.constant);
         }
         let parts = terms.iter().flat_map(|(weight, form)| form.terms().iter().map(move |(n, w)| (*n, weight * w)));
         Linear::sum(parts, constant)
+    }
+
+    #[inline]
+    fn number(&mut self, number: Rational) -> Linear {
+        Linear::number(number)
     }
 
     fn min(&mut self, a: Linear, b: Linear) -> Linear {
@@ -165,24 +214,28 @@ impl Algebra for Circuit {
         if b.is_constant() {
             return self.capped(b.constant, a);
         }
-        let (of_a, of_b) = (self.range(&a), self.range(&b));
-        let mut greatest = of_a.high.clone().min(of_b.high.clone());
-        let mut difference = [&of_a.low - of_b.high, of_a.high - &of_b.low];
+        let ([a_least, a_greatest], [b_least, b_greatest]) = (self.extremes(&a), self.extremes(&b));
+        let (mut is_a_below, mut is_b_below) = (a_greatest <= b_least, b_greatest <= a_least);
+        let mut greatest = a_greatest.min(b_greatest);
         if a.terms().iter().any(|(node, _)| b.weight(*node).is_some()) {
-            let exact = a.minus(&b);
-            difference = [self.least(&exact), self.greatest(&exact)];
+            let [least_lead, greatest_lead] = self.extremes(&a.minus(&b));
+            (is_a_below, is_b_below) = (!greatest_lead.is_positive(), !least_lead.is_negative());
             // A minimum is at most the mean, in which opposite terms cancel.
             greatest = greatest.min(self.greatest(&a.plus(&Rational::ONE, &b)) / Rational::from(2));
         }
-        match difference {
-            [_, most] if !most.is_positive() => a,
-            [least, _] if !least.is_negative() => b,
-            _ => Linear::node(self.push(Node::Min(Box::new([a, b])), [of_a.low.min(of_b.low), greatest])),
+        match (is_a_below, is_b_below) {
+            (true, _) => a,
+            (_, true) => b,
+            _ => Linear::node(self.push(Node::Min(Box::new([a, b])), [a_least.min(b_least), greatest])),
         }
     }
 
-    fn max(&mut self, a: Linear, b: Linear) -> Linear {
-        self.min(a.negated(), b.negated()).negated()
+    fn max(&mut self, mut a: Linear, mut b: Linear) -> Linear {
+        a.negate();
+        b.negate();
+        let mut least = self.min(a, b);
+        least.negate();
+        least
     }
 
     fn choose(&mut self, condition: Truth, then: Linear, otherwise: Linear) -> Linear {
@@ -190,8 +243,8 @@ impl Algebra for Circuit {
             Truth::Constant(false) => otherwise,
             _ if condition == Truth::Constant(true) || then == otherwise => then,
             _ => {
-                let (a, b) = (self.range(&then), self.range(&otherwise));
-                let range = [a.low.min(b.low), a.high.max(b.high)];
+                let ([a_least, a_greatest], [b_least, b_greatest]) = (self.extremes(&then), self.extremes(&otherwise));
+                let range = [a_least.min(b_least), a_greatest.max(b_greatest)];
                 Linear::node(self.push(Node::Choice(condition, Box::new([then, otherwise])), range))
             }
         }

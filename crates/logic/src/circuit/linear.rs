@@ -9,29 +9,65 @@ use super::NodeId;
 use crate::{Interval, Rational};
 
 /// A constant plus a weighted sum of nodes. The nodes are in rising order and no weight is 0.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "Parts", into = "Parts")]
 pub struct Linear {
-    terms: SmallVec<[(NodeId, Rational); 2]>,
+    terms: Terms,
     pub constant: Rational,
 }
 
+type Terms = SmallVec<[(NodeId, Rational); 2]>;
 type Parts = (Vec<(NodeId, Rational)>, Rational);
 
+/// The terms with other weights, none of which is 0. Most forms have at most two, and `collect` is slow to start.
+#[inline]
+fn reweighted(terms: &[(NodeId, Rational)], weight: impl Fn(&Rational) -> Rational) -> Terms {
+    let term = |(node, old): &(NodeId, Rational)| (*node, weight(old));
+    match terms {
+        [] => Terms::new(),
+        [only] => one_term(term(only)),
+        [first, second] => Terms::from_buf([term(first), term(second)]),
+        _ => Terms::from_vec(terms.iter().map(term).collect()),
+    }
+}
+
+#[inline]
+fn one_term(term: (NodeId, Rational)) -> Terms {
+    Terms::from_buf_and_len([term, (NodeId(0), Rational::ZERO)], 1)
+}
+
+impl Clone for Linear {
+    #[inline]
+    fn clone(&self) -> Self {
+        self.with_constant(self.constant.clone())
+    }
+}
+
 impl Linear {
+    #[inline]
     pub fn number(constant: Rational) -> Self {
         Self { terms: SmallVec::new(), constant }
     }
 
+    #[inline]
     pub fn node(node: NodeId) -> Self {
-        let mut form = Self::default();
-        form.terms.push((node, Rational::ONE));
-        form
+        Self::term(node, Rational::ONE, Rational::ZERO)
+    }
+
+    /// `weight * node + constant`
+    #[inline]
+    pub fn term(node: NodeId, weight: Rational, constant: Rational) -> Self {
+        Self { terms: if weight.is_zero() { Terms::new() } else { one_term((node, weight)) }, constant }
+    }
+
+    #[inline]
+    fn with_constant(&self, constant: Rational) -> Self {
+        Self { terms: reweighted(&self.terms, Rational::clone), constant }
     }
 
     /// From terms in any order, with repeats.
     pub fn sum(terms: impl IntoIterator<Item = (NodeId, Rational)>, constant: Rational) -> Self {
-        let mut terms: SmallVec<[_; 2]> = terms.into_iter().collect();
+        let mut terms: Terms = terms.into_iter().collect();
         terms.sort_unstable_by_key(|(node, _)| *node);
         terms.dedup_by(|next, kept| {
             let is_repeat = next.0 == kept.0;
@@ -44,6 +80,7 @@ impl Linear {
         Self { terms, constant }
     }
 
+    #[inline]
     pub fn terms(&self) -> &[(NodeId, Rational)] {
         &self.terms
     }
@@ -62,7 +99,17 @@ impl Linear {
 
     /// `self + factor * other`
     pub fn plus(&self, factor: &Rational, other: &Self) -> Self {
-        Self::merge(self.terms.iter(), &self.constant, factor, other)
+        let mut constant = self.constant.clone();
+        constant.add_product(factor, &other.constant);
+        let scaled = |(node, weight): &(NodeId, Rational)| (*node, factor * weight);
+        let terms = match (self.terms(), other.terms()) {
+            (own, others) if others.is_empty() || factor.is_zero() => reweighted(own, Rational::clone),
+            ([], others) => reweighted(others, |weight| factor * weight),
+            ([own], [other]) if own.0 < other.0 => Terms::from_buf([own.clone(), scaled(other)]),
+            ([own], [other]) if own.0 > other.0 => Terms::from_buf([scaled(other), own.clone()]),
+            (own, others) => merge(own.iter(), factor, others),
+        };
+        Self { terms, constant }
     }
 
     pub fn minus(&self, other: &Self) -> Self {
@@ -73,48 +120,33 @@ impl Linear {
         Self::default().plus(factor, self)
     }
 
+    #[inline]
     pub fn negated(mut self) -> Self {
-        for number in self.terms.iter_mut().map(|(_, weight)| weight).chain([&mut self.constant]) {
-            *number = -&*number;
-        }
+        self.negate();
         self
+    }
+
+    /// `self = -self`
+    #[inline]
+    pub fn negate(&mut self) {
+        self.terms.iter_mut().for_each(|(_, weight)| weight.negate());
+        self.constant.negate();
     }
 
     /// The form with `replacement` in the place of a node.
     pub fn substitute(&self, node: NodeId, replacement: &Self) -> Self {
-        let rest = self.terms.iter().filter(|(other, _)| *other != node);
-        Self::merge(rest, &self.constant, self.weight(node).unwrap_or(&Rational::ZERO), replacement)
-    }
-
-    fn merge<'a>(
-        left: impl Iterator<Item = &'a (NodeId, Rational)>,
-        constant: &Rational,
-        factor: &Rational,
-        other: &Self,
-    ) -> Self {
-        let mut right = if factor.is_zero() { &[] } else { other.terms() };
-        let mut terms = SmallVec::with_capacity(left.size_hint().0 + right.len());
-        for (node, weight) in left {
-            let mut weight = weight.clone();
-            while let [(next, next_weight), rest @ ..] = right {
-                match next.cmp(node) {
-                    Ordering::Less => terms.push((*next, factor * next_weight)),
-                    Ordering::Equal => weight.add_product(factor, next_weight),
-                    Ordering::Greater => break,
-                }
-                right = rest;
-            }
-            if !weight.is_zero() {
-                terms.push((*node, weight));
-            }
-        }
-        terms.extend(right.iter().map(|(node, weight)| (*node, factor * weight)));
-        let mut constant = constant.clone();
-        constant.add_product(factor, &other.constant);
+        let Some(factor) = self.weight(node) else { return self.clone() };
+        let mut constant = self.constant.clone();
+        constant.add_product(factor, &replacement.constant);
+        let terms = match self.terms() {
+            [_] => reweighted(replacement.terms(), |weight| factor * weight),
+            terms => merge(terms.iter().filter(|(other, _)| *other != node), factor, replacement.terms()),
+        };
         Self { terms, constant }
     }
 
     /// The value of the form, from the value of every node.
+    #[inline]
     pub fn value(&self, values: &[Rational]) -> Rational {
         let mut sum = self.constant.clone();
         for (node, weight) in &self.terms {
@@ -122,6 +154,31 @@ impl Linear {
         }
         sum
     }
+}
+
+/// The terms of `left + factor * right`, for a factor that is not 0.
+fn merge<'a>(
+    left: impl Iterator<Item = &'a (NodeId, Rational)>,
+    factor: &Rational,
+    mut right: &[(NodeId, Rational)],
+) -> Terms {
+    let mut terms = Terms::with_capacity(left.size_hint().0 + right.len());
+    for (node, weight) in left {
+        let mut weight = weight.clone();
+        while let [(next, next_weight), rest @ ..] = right {
+            match next.cmp(node) {
+                Ordering::Less => terms.push((*next, factor * next_weight)),
+                Ordering::Equal => weight.add_product(factor, next_weight),
+                Ordering::Greater => break,
+            }
+            right = rest;
+        }
+        if !weight.is_zero() {
+            terms.push((*node, weight));
+        }
+    }
+    terms.extend(right.iter().map(|(node, weight)| (*node, factor * weight)));
+    terms
 }
 
 impl From<Parts> for Linear {
@@ -146,7 +203,7 @@ pub struct Inequality {
 impl Inequality {
     /// `form >= bound`, or `>` if strict.
     pub fn above(form: &Linear, bound: &Rational, strict: bool) -> Self {
-        Self { form: Linear { terms: form.terms.clone(), constant: &form.constant - bound }, strict }
+        Self { form: form.with_constant(&form.constant - bound), strict }
     }
 
     /// `form <= bound`, or `<` if strict.
@@ -162,8 +219,11 @@ impl Inequality {
         ]
     }
 
-    pub fn negated(self) -> Self {
-        Self { form: self.form.negated(), strict: !self.strict }
+    #[inline]
+    pub fn negated(mut self) -> Self {
+        self.form.negate();
+        self.strict = !self.strict;
+        self
     }
 
     /// Whether the inequality holds when its form has this value.
@@ -198,6 +258,45 @@ impl Inequality {
         match scaled.form.terms.first() {
             Some((_, weight)) if weight.is_negative() => (scaled.negated(), true),
             _ => (scaled, false),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn number() -> impl Strategy<Value = Rational> {
+        (-2i64..3, 1i64..3).prop_map(|(numerator, denominator)| Rational::new(numerator, denominator))
+    }
+
+    fn form() -> impl Strategy<Value = Linear> {
+        let terms = prop::collection::vec(((0..4u32).prop_map(NodeId), number()), 0..5);
+        (terms, number()).prop_map(|(terms, constant)| Linear::sum(terms, constant))
+    }
+
+    /// `a + factor * b`, by sorting all the terms.
+    fn combined(a: &Linear, factor: &Rational, b: &Linear) -> Linear {
+        let scaled = b.terms().iter().map(|(node, weight)| (*node, factor * weight));
+        Linear::sum(a.terms().iter().cloned().chain(scaled), &a.constant + factor * &b.constant)
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn the_short_cuts_for_few_terms_agree_with_sorting(a in form(), b in form(), factor in number(), node in 0..4u32) {
+            let node = NodeId(node);
+            prop_assert_eq!(a.plus(&factor, &b), combined(&a, &factor, &b));
+            prop_assert_eq!(a.clone().negated(), combined(&Linear::default(), &Rational::MINUS_ONE, &a));
+            let term = Linear::term(node, factor.clone(), a.constant.clone());
+            prop_assert_eq!(term, Linear::sum([(node, factor)], a.constant.clone()));
+            let weight = a.weight(node).cloned().unwrap_or_default();
+            let rest = combined(&a, &-&weight, &Linear::node(node));
+            prop_assert_eq!(a.substitute(node, &b), combined(&rest, &weight, &b));
         }
     }
 }

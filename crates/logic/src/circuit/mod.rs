@@ -147,6 +147,7 @@ impl Circuit {
         &self.ranges[node.index()]
     }
 
+    #[inline]
     fn extreme(&self, form: &Linear, greatest: bool) -> Rational {
         let mut sum = form.constant.clone();
         for (node, weight) in form.terms() {
@@ -165,16 +166,28 @@ impl Circuit {
         self.extreme(form, true)
     }
 
+    /// [`Self::least`] and [`Self::greatest`] in one pass.
+    #[inline]
+    fn extremes(&self, form: &Linear) -> [Rational; 2] {
+        let (mut least, mut greatest) = (form.constant.clone(), form.constant.clone());
+        for (node, weight) in form.terms() {
+            let [low, high] = &self.ranges[node.index()];
+            let (low, high) = if weight.is_positive() { (low, high) } else { (high, low) };
+            least.add_product(weight, low);
+            greatest.add_product(weight, high);
+        }
+        [least, greatest]
+    }
+
     pub fn range(&self, form: &Linear) -> Interval {
-        Interval::closed(self.least(form), self.greatest(form))
+        let [least, greatest] = self.extremes(form);
+        Interval::closed(least, greatest)
     }
 
     /// The truth of an inequality, where the nodes' ranges alone settle it.
     pub fn settles(&self, inequality: &Inequality) -> Option<bool> {
-        if inequality.allows(&self.least(&inequality.form)) {
-            return Some(true);
-        }
-        (!inequality.allows(&self.greatest(&inequality.form))).then_some(false)
+        let [least, greatest] = self.extremes(&inequality.form);
+        if inequality.allows(&least) { Some(true) } else { (!inequality.allows(&greatest)).then_some(false) }
     }
 
     /// The largest interval around a value of the form, within its range, on which membership of the set is the same.

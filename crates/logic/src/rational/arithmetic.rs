@@ -1,8 +1,10 @@
-//! Arithmetic and order. Each operation tries machine words and falls back to big rationals on overflow.
+//! Arithmetic and order. Each operation does integers in line, since most weights and ranges are 0, 1 or -1. It calls a
+//! function for fractions of machine words, and falls back to big rationals on overflow.
 
 use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::sync::Arc;
 
 use dashu_int::ops::Gcd;
 use dashu_ratio::RBig;
@@ -72,13 +74,6 @@ fn fraction_sum((a, b): (i64, i64), (c, d): (i64, i64)) -> Option<Rational> {
 
 #[inline]
 fn small_product((a, b): (i64, i64), (c, d): (i64, i64)) -> Option<Rational> {
-    if b == 1 && d == 1 {
-        return Rational::reduced(times(a, c)?, 1);
-    }
-    fraction_product((a, b), (c, d))
-}
-
-fn fraction_product((a, b): (i64, i64), (c, d): (i64, i64)) -> Option<Rational> {
     let (first, second) = (gcd(a, d), gcd(c, b));
     Rational::reduced(times(cancel(a, first), cancel(c, second))?, times(cancel(b, second), cancel(d, first))?)
 }
@@ -101,13 +96,18 @@ fn through_big(a: &Rational, b: &Rational, operation: fn(&RBig, &RBig) -> RBig) 
 }
 
 macro_rules! operator {
-    ($trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $small:ident) => {
+    ($trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $integers:expr, $small:ident) => {
         impl $trait<&Rational> for &Rational {
             type Output = Rational;
             #[inline]
             fn $method(self, other: &Rational) -> Rational {
-                let small = || $small(self.parts()?, other.parts()?);
-                small().unwrap_or_else(|| through_big(self, other, |a, b| a.$method(b)))
+                #[inline(never)]
+                fn of_fractions(a: &Rational, b: &Rational) -> Rational {
+                    let small = || $small(a.parts()?, b.parts()?);
+                    small().unwrap_or_else(|| through_big(a, b, |a, b| a.$method(b)))
+                }
+                let integer = || Rational::reduced($integers(self.to_integer()?, other.to_integer()?)?, 1);
+                integer().unwrap_or_else(|| of_fractions(self, other))
             }
         }
         operator!(@forward $trait, $method, Rational, Rational);
@@ -131,10 +131,10 @@ macro_rules! operator {
     };
 }
 
-operator!(Add, add, AddAssign, add_assign, small_sum);
-operator!(Sub, sub, SubAssign, sub_assign, small_difference);
-operator!(Mul, mul, MulAssign, mul_assign, small_product);
-operator!(Div, div, DivAssign, div_assign, small_quotient);
+operator!(Add, add, AddAssign, add_assign, i64::checked_add, small_sum);
+operator!(Sub, sub, SubAssign, sub_assign, i64::checked_sub, small_difference);
+operator!(Mul, mul, MulAssign, mul_assign, times, small_product);
+operator!(Div, div, DivAssign, div_assign, |a: i64, b: i64| (b.abs() == 1).then(|| a * b), small_quotient);
 
 impl Neg for &Rational {
     type Output = Rational;
@@ -142,16 +142,22 @@ impl Neg for &Rational {
     fn neg(self) -> Rational {
         match &self.0 {
             Repr::Small(numerator, denominator) => Rational(Repr::Small(-numerator, *denominator)),
-            Repr::Big(big) => Rational(Repr::Big(Box::new(-&**big))),
+            Repr::Big(big) => negated_big(big),
         }
     }
+}
+
+#[cold]
+fn negated_big(big: &RBig) -> Rational {
+    Rational(Repr::Big(Arc::new(-big)))
 }
 
 impl Neg for Rational {
     type Output = Rational;
     #[inline]
-    fn neg(self) -> Rational {
-        -&self
+    fn neg(mut self) -> Rational {
+        self.negate();
+        self
     }
 }
 
@@ -165,16 +171,24 @@ impl Ord for Rational {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.parts(), other.parts()) {
-            (Some((a, b)), Some((c, d))) => match (times(a, d), times(c, b)) {
-                (Some(left), Some(right)) => left.cmp(&right),
-                _ => (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b))),
-            },
-            _ => compare_big(self, other),
+            (Some((a, b)), Some((c, d))) if b == d => a.cmp(&c),
+            _ => compare_fractions(self, other),
         }
     }
 }
 
+fn compare_fractions(left: &Rational, right: &Rational) -> Ordering {
+    match (left.parts(), right.parts()) {
+        (Some((a, b)), Some((c, d))) => match (times(a, d), times(c, b)) {
+            (Some(left), Some(right)) => left.cmp(&right),
+            _ => (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b))),
+        },
+        _ => compare_big(left, right),
+    }
+}
+
 #[cold]
+#[inline(never)]
 fn compare_big(a: &Rational, b: &Rational) -> Ordering {
     a.to_big().cmp(&b.to_big())
 }
@@ -193,17 +207,29 @@ impl Rational {
         Self::ONE / self
     }
 
+    /// `self = -self`
+    #[inline]
+    pub fn negate(&mut self) {
+        match &mut self.0 {
+            Repr::Small(numerator, _) => *numerator = -*numerator,
+            Repr::Big(big) => *self = negated_big(big),
+        }
+    }
+
     /// `self += factor * other`, with short cuts for integers and for the factors 1 and -1 that most rows have.
     #[inline]
     pub fn add_product(&mut self, factor: &Self, other: &Self) {
-        if other.is_zero() {
-            return;
-        }
         if let (Repr::Small(sum, UNIT), Some(a), Some(b)) = (&mut self.0, factor.to_integer(), other.to_integer())
             && let Some(new) = times(a, b).and_then(|product| product.checked_add(*sum)).filter(|&new| new != i64::MIN)
         {
-            return *sum = new;
+            *sum = new;
+        } else if !other.is_zero() {
+            self.add_product_of_fractions(factor, other);
         }
+    }
+
+    #[inline(never)]
+    fn add_product_of_fractions(&mut self, factor: &Self, other: &Self) {
         match factor.to_integer() {
             Some(1) => *self += other,
             Some(-1) => *self -= other,

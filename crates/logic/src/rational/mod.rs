@@ -6,9 +6,11 @@ mod powers;
 mod text;
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::num::NonZeroI64;
+use std::sync::Arc;
 
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, Sign, UBig};
 use dashu_ratio::RBig;
 
 pub use integer::Integer;
@@ -18,11 +20,23 @@ pub use text::InvalidRational;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Repr);
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 enum Repr {
     /// The denominator is positive and the numerator is never `i64::MIN`, so negation cannot overflow.
     Small(i64, NonZeroI64),
-    Big(Box<RBig>),
+    /// Shared, so that copying or dropping any number is a few instructions that the compiler will inline.
+    Big(Arc<RBig>),
+}
+
+impl Hash for Repr {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            // One word, since a hasher's cost is by the word. Equal fractions have equal parts.
+            Self::Small(numerator, denominator) => state.write_i64(numerator ^ denominator.get().rotate_left(32)),
+            Self::Big(big) => big.hash(state),
+        }
+    }
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -65,9 +79,10 @@ impl Rational {
         }
     }
 
+    #[inline(never)]
     fn from_big(big: RBig) -> Self {
         let small = || Self::reduced(big.numerator().try_into().ok()?, big.denominator().try_into().ok()?);
-        small().unwrap_or_else(|| Self(Repr::Big(Box::new(big))))
+        small().unwrap_or_else(|| Self(Repr::Big(Arc::new(big))))
     }
 
     fn to_big(&self) -> std::borrow::Cow<'_, RBig> {
@@ -86,7 +101,8 @@ impl Rational {
     pub fn sign(&self) -> Ordering {
         match &self.0 {
             Repr::Small(numerator, _) => numerator.cmp(&0),
-            Repr::Big(big) => big.numerator().cmp(&IBig::ZERO),
+            Repr::Big(big) if big.sign() == Sign::Negative => Ordering::Less,
+            Repr::Big(_) => Ordering::Greater,
         }
     }
 
@@ -110,6 +126,7 @@ impl Rational {
         self.sign().is_lt()
     }
 
+    #[inline]
     pub fn is_integer(&self) -> bool {
         match &self.0 {
             Repr::Small(_, denominator) => *denominator == UNIT,
@@ -144,10 +161,9 @@ impl Rational {
     /// The number of bits in the larger of numerator and denominator: a measure of what arithmetic on it costs.
     #[inline]
     pub fn bits(&self) -> usize {
-        use dashu_int::ops::BitTest;
         match &self.0 {
             Repr::Small(numerator, denominator) => (numerator.abs() | denominator.get()).ilog2() as usize + 1,
-            Repr::Big(big) => big.numerator().bit_len().max(big.denominator().bit_len()),
+            Repr::Big(big) => bits_of_big(big),
         }
     }
 
@@ -193,6 +209,12 @@ impl Rational {
     }
 }
 
+#[cold]
+fn bits_of_big(big: &RBig) -> usize {
+    use dashu_int::ops::BitTest;
+    big.numerator().bit_len().max(big.denominator().bit_len())
+}
+
 /// The continued fractions of two numbers from 0 up, as far as they agree, and then the least term between them.
 fn simplest_in_words((mut a, mut b): (i64, i64), (mut c, mut d): (i64, i64)) -> Option<Rational> {
     let (mut before, mut last) = ((0i64, 1i64), (1i64, 0i64));
@@ -219,7 +241,7 @@ impl Default for Rational {
 impl From<i64> for Rational {
     #[inline]
     fn from(integer: i64) -> Self {
-        Self::reduced(integer, 1).unwrap_or_else(|| Self(Repr::Big(Box::new(integer.into()))))
+        Self::reduced(integer, 1).unwrap_or_else(|| Self::from_big(integer.into()))
     }
 }
 
@@ -235,7 +257,8 @@ mod tests {
     }
 
     fn number() -> impl Strategy<Value = Rational> {
-        (part(), part().prop_filter("a denominator", |d| *d != 0)).prop_map(|(n, d)| Rational::new(n, d))
+        let denominator = prop_oneof![Just(1), part().prop_filter("a denominator", |d| *d != 0)];
+        (part(), denominator).prop_map(|(n, d)| Rational::new(n, d))
     }
 
     proptest! {
@@ -248,6 +271,8 @@ mod tests {
             prop_assert_eq!(&a - &b, Rational::from_big(&x - &y));
             prop_assert_eq!(&a * &b, Rational::from_big(&x * &y));
             prop_assert_eq!(a.cmp(&b), x.cmp(&y));
+            prop_assert_eq!(-(&a * &b), Rational::from_big(-(&x * &y)));
+            prop_assert_eq!((&a * &b).sign(), (&x * &y).cmp(&RBig::ZERO));
             for [mut sum, factor, other] in [[a.clone(), b.clone(), a.clone()], [a.numerator(), b.numerator(), a.denominator()]] {
                 let expected = Rational::from_big(&*sum.to_big() + &*factor.to_big() * &*other.to_big());
                 sum.add_product(&factor, &other);
