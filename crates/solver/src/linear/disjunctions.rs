@@ -78,12 +78,13 @@ impl LinearTheory {
 
     /// At level 0: watches a clause for each side that all its literals bound, apart from the guard.
     pub fn add_disjunction(&mut self, clause: &[Lit], guard: Lit, step: StepId) {
-        let cases: Cases = clause.iter().copied().filter(|&lit| lit != guard).collect();
-        if !(2..=MOST_DISJUNCTION_CASES).contains(&cases.len()) {
+        let cases = clause.iter().copied().filter(|&lit| lit != guard);
+        let widest = cases.clone().filter_map(|case| self.row(case)).map(|row| row.terms.len()).max();
+        if widest.is_none_or(|width| width > WIDEST_EXPLAINED_ROW) {
             return;
         }
-        let widest = cases.iter().filter_map(|&case| self.row(case)).map(|row| row.terms.len()).max();
-        if widest.is_none_or(|width| width > WIDEST_EXPLAINED_ROW) {
+        let cases: Cases = cases.collect();
+        if !(2..=MOST_DISJUNCTION_CASES).contains(&cases.len()) {
             return;
         }
         let guard = if cases.len() < clause.len() { guard } else { Lit::FALSE };

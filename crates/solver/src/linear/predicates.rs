@@ -5,9 +5,10 @@
 
 use std::rc::Rc;
 
-use halftruth_logic::Interner;
 use halftruth_logic::circuit::{Circuit, Inequality, Linear, NodeId};
+use halftruth_logic::{Interner, Rational};
 use halftruth_sat::{Lit, Prop};
+use smallvec::SmallVec;
 
 use super::LinearTheory;
 use crate::host::Cdcl;
@@ -41,7 +42,8 @@ impl Predicate {
 }
 
 /// The bounds that propositions put on one subject, in rising order, each with the literal which says that it is met.
-pub type Thresholds = Vec<(Bound, Lit)>;
+/// Most subjects have one.
+pub type Thresholds = SmallVec<[(Bound, Lit); 1]>;
 
 #[derive(Clone, Default)]
 pub struct Predicates {
@@ -66,10 +68,13 @@ impl Predicates {
     }
 
     fn insert(&mut self, prop: Prop, predicate: Predicate) {
-        if self.by_prop.len() <= prop {
-            self.by_prop.resize_with(prop + 1, || None);
+        match self.by_prop.get_mut(prop) {
+            Some(slot) => *slot = Some(predicate),
+            None => {
+                self.by_prop.resize_with(prop, || None);
+                self.by_prop.push(Some(predicate));
+            }
         }
-        self.by_prop[prop] = Some(predicate);
     }
 
     fn thresholds_mut(&mut self, subject: Subject) -> &mut Thresholds {
@@ -118,11 +123,16 @@ impl LinearTheory {
     /// What a literal says, if it is this theory's.
     pub fn inequality(&self, lit: Lit) -> Option<Inequality> {
         let Predicate { subject, bound, .. } = self.predicates.get(lit)?;
-        let inequality = match *subject {
-            Subject::Side(side) => self.system.inequality(side, bound),
-            Subject::Sum(sum) => Inequality::above(&self.predicates.sums[sum as usize], &bound.value, bound.strict),
-        };
-        Some(if lit.is_positive() { inequality } else { inequality.negated() })
+        Some(match (*subject, lit.is_positive()) {
+            (Subject::Side(side), true) => self.system.inequality(side, bound),
+            (Subject::Side(side), false) => self.system.inequality(-side, &bound.negated()),
+            (Subject::Sum(sum), true) => {
+                Inequality::above(&self.predicates.sums[sum as usize], &bound.value, bound.strict)
+            }
+            (Subject::Sum(sum), false) => {
+                Inequality::below(&self.predicates.sums[sum as usize], &bound.value, !bound.strict)
+            }
+        })
     }
 
     /// Whether a literal is a threshold on an atom.
@@ -155,20 +165,49 @@ impl LinearTheory {
 
     /// At level 0: the literal of an inequality. Equivalent inequalities get the same one.
     pub fn literal(&mut self, cdcl: &mut Cdcl, circuit: &Circuit, inequality: Inequality) -> Lit {
+        if let [(node, weight)] = inequality.form.terms() {
+            return self.node_literal(cdcl, circuit, *node, weight, &inequality);
+        }
         if let Some(value) = circuit.settles(&inequality) {
             return if value { Lit::TRUE } else { Lit::FALSE };
         }
         let (Inequality { mut form, strict }, negated) = inequality.normalised();
         let bound = Bound { value: -std::mem::take(&mut form.constant), strict };
-        let predicate = if let [(node, _)] = *form.terms() {
-            let subject = Subject::Side(Side::new(self.var(circuit, node), false));
-            Predicate { is_on_atom: node.index() < circuit.atom_count(), ..Predicate::new(subject, bound) }
-        } else {
-            let (sum, is_new) = self.predicates.sums.insert_full(Rc::new(form));
-            self.predicates.sum_thresholds.extend(is_new.then(Thresholds::new));
-            Predicate::new(Subject::Sum(sum as u32), bound)
+        let (sum, is_new) = self.predicates.sums.insert_full(Rc::new(form));
+        self.predicates.sum_thresholds.extend(is_new.then(Thresholds::new));
+        let lit = self.threshold(cdcl, Predicate::new(Subject::Sum(sum as u32), bound));
+        if negated { !lit } else { lit }
+    }
+
+    /// The literal of an inequality whose only term is `weight * node`.
+    #[inline]
+    fn node_literal(
+        &mut self,
+        cdcl: &mut Cdcl,
+        circuit: &Circuit,
+        node: NodeId,
+        weight: &Rational,
+        inequality: &Inequality,
+    ) -> Lit {
+        // With a negative weight it says that the node does not meet this lower bound.
+        let negated = weight.is_negative();
+        let constant = &inequality.form.constant;
+        let value = match weight.to_integer() {
+            Some(1) => -constant,
+            Some(-1) => constant.clone(),
+            _ => -(constant / weight),
         };
-        let lit = self.threshold(cdcl, predicate);
+        let bound = Bound { value, strict: inequality.strict != negated };
+        let [least, greatest] = circuit.node_range(node);
+        let lit = if bound.is_met_by(least) {
+            Lit::TRUE
+        } else if !bound.is_met_by(greatest) {
+            Lit::FALSE
+        } else {
+            let subject = Subject::Side(Side::new(self.var(circuit, node), false));
+            let is_on_atom = node.index() < circuit.atom_count();
+            self.threshold(cdcl, Predicate { is_on_atom, ..Predicate::new(subject, bound) })
+        };
         if negated { !lit } else { lit }
     }
 
@@ -182,8 +221,6 @@ impl LinearTheory {
         let weaker = place.checked_sub(1).map(|below| thresholds[below].1);
         let stronger = thresholds.get(place).map(|(_, lit)| *lit);
         let lit = cdcl.new_prop();
-        // Most subjects have one threshold, where a vector's first allocation would have room for four.
-        thresholds.reserve_exact(usize::from(thresholds.is_empty()));
         thresholds.insert(place, (predicate.bound.clone(), lit));
         self.define(cdcl, lit, predicate);
         weaker.into_iter().for_each(|weaker| Self::order_thresholds(cdcl, lit, weaker));

@@ -73,11 +73,11 @@ impl Lowering {
             }
             Assertion::Truth(truth, why) => {
                 let lit = self.truth(circuit, truth);
-                self.add(circuit, Lit::TRUE, vec![lit], |_| why);
+                self.add(circuit, Lit::TRUE, &[lit], |_| why);
             }
             Assertion::Any(inequalities, why) => {
-                let lits = inequalities.into_iter().map(|inequality| self.case(circuit, inequality)).collect();
-                self.add(circuit, Lit::TRUE, lits, |_| why);
+                let lits: Vec<_> = inequalities.into_iter().map(|inequality| self.case(circuit, inequality)).collect();
+                self.add(circuit, Lit::TRUE, &lits, |_| why);
             }
             Assertion::Tracked(form) if !form.nodes().all(|node| self.is_discrete(node)) => {
                 self.tie_terms(circuit, &form)

@@ -9,11 +9,13 @@ use halftruth_sat::{Lit, Proof};
 use super::{Lowering, Task};
 use crate::search::Log;
 
+pub(super) type Cases = smallvec::SmallVec<[Lit; 8]>;
+
 impl Lowering {
     /// Adds that `premise` implies one of the `cases`. `why` gives the clause as it was before they were rewritten.
-    pub(super) fn add(&mut self, circuit: &Circuit, premise: Lit, cases: Vec<Lit>, why: impl FnOnce(&mut Log) -> Step) {
+    pub(super) fn add(&mut self, circuit: &Circuit, premise: Lit, cases: &[Lit], why: impl FnOnce(&mut Log) -> Step) {
         let mut hints = std::mem::take(&mut self.rewrites);
-        let clause = (!hints.is_empty()).then(|| [&cases[..], &[!premise]].concat());
+        let clause = (!hints.is_empty()).then(|| [cases, &[!premise]].concat());
         let step = |log: &mut Log| {
             let given = why(log);
             let given = log.push(given);
@@ -45,8 +47,12 @@ impl Lowering {
     }
 
     /// The literal of an inequality, for the next clause that is added.
-    pub(super) fn case(&mut self, circuit: &Circuit, inequality: Inequality) -> Lit {
-        let (inequality, merging) = self.merged(inequality);
+    #[inline]
+    pub(super) fn case(&mut self, circuit: &Circuit, mut inequality: Inequality) -> Lit {
+        if self.encoding.is_none() {
+            return self.linear_case(circuit, inequality);
+        }
+        let merging = self.merge(&mut inequality);
         let lit = match self.encoded(circuit, &inequality) {
             Some(lit) => lit,
             None => self.search.literal(circuit, inequality),
@@ -57,17 +63,21 @@ impl Lowering {
     }
 
     /// Like [`Self::case`], but never by the order encoding. A node's variable is tied down only by rows.
-    pub(super) fn linear_case(&mut self, circuit: &Circuit, inequality: Inequality) -> Lit {
-        let (inequality, merging) = self.merged(inequality);
-        self.rewrites.extend(merging);
+    #[inline]
+    pub(super) fn linear_case(&mut self, circuit: &Circuit, mut inequality: Inequality) -> Lit {
+        if self.sharing.repeat_count() > 0 {
+            let merging = self.merge(&mut inequality);
+            self.rewrites.extend(merging);
+        }
         self.search.literal(circuit, inequality)
     }
 
-    fn merged(&mut self, inequality: Inequality) -> (Inequality, Vec<StepId>) {
-        let Some(form) = self.sharing.merged(&inequality.form) else { return (inequality, Vec::new()) };
-        let merged = Inequality { form, strict: inequality.strict };
-        let hints = self.search.log().map(|log| self.sharing.contradict(&[inequality, merged.clone().negated()], log));
-        (merged, hints.unwrap_or_default())
+    /// Puts the originals in the place of repeated nodes, and returns the hints by which that changes nothing.
+    fn merge(&mut self, inequality: &mut Inequality) -> Vec<StepId> {
+        let Some(form) = self.sharing.merged(&inequality.form) else { return Vec::new() };
+        let given = Inequality { form: std::mem::replace(&mut inequality.form, form), strict: inequality.strict };
+        let hints = self.search.log().map(|log| self.sharing.contradict(&[given, inequality.clone().negated()], log));
+        hints.unwrap_or_default()
     }
 
     /// The literal of an inequality in the order encoding, if that takes it.
@@ -101,8 +111,8 @@ impl Lowering {
     pub(super) fn define_encoded_sum(&mut self, circuit: &Circuit, lit: Lit, inequality: &Inequality) {
         let violations = self.encoding.iter().flat_map(|encoding| encoding.violations(circuit, inequality));
         for violation in violations.collect::<Vec<_>>() {
-            let cases = violation.iter().map(|(bound, _)| self.case(circuit, bound.clone().negated())).collect();
-            self.add(circuit, lit, cases, |log| {
+            let cases: Cases = violation.iter().map(|(bound, _)| self.case(circuit, bound.clone().negated())).collect();
+            self.add(circuit, lit, &cases, |log| {
                 log.farkas_step(violation.into_iter().chain([(inequality.clone(), Rational::ONE)]))
             });
         }
@@ -115,14 +125,14 @@ impl Lowering {
             let form = Linear::node(node).minus(&Linear::number(value));
             let ends =
                 [Inequality::below(&form, &Rational::ZERO, false), Inequality::above(&form, &encoding.unit, false)];
-            let clause = ends.map(|end| self.search.literal(circuit, end)).to_vec();
+            let clause = ends.map(|end| self.search.literal(circuit, end));
             let step = |log: &mut Log| {
                 self.gaps.prove(circuit, &encoding, &form, log).expect("a clause that the ranges make true is left out")
             };
             // A model needs each atom's clauses decided. For another node they only help propagation.
             match node.index() < circuit.atom_count() {
-                true => self.search.add_implication(circuit, Lit::TRUE, clause, step, |_| {}),
-                false => self.search.add_lemma(clause, step),
+                true => self.search.add_implication(circuit, Lit::TRUE, &clause, step, |_| {}),
+                false => self.search.add_lemma(clause.to_vec(), step),
             }
         }
     }

@@ -11,6 +11,8 @@ mod integrality;
 mod order_encoding;
 mod sharing;
 
+use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use halftruth_logic::circuit::{Circuit, Direction, Inequality, Linear, Node, NodeId, Truth};
@@ -19,6 +21,7 @@ use halftruth_proof::format::{Premise, Step, StepId, Unfold};
 use halftruth_sat::Lit;
 
 use self::assertions::Assertion;
+use self::cases::Cases;
 use self::integrality::Gaps;
 use self::order_encoding::OrderEncoding;
 use self::sharing::Sharing;
@@ -127,7 +130,7 @@ impl Lowering {
                 Task::ExcludeGaps(node) => self.exclude_gaps(circuit, node),
                 Task::Tie(node, direction) => {
                     let weight = if direction == Direction::Up { Rational::ONE } else { Rational::MINUS_ONE };
-                    let rest = Inequality { form: Linear::node(node).times(&-&weight), strict: false };
+                    let rest = Inequality { form: Linear::term(node, -&weight, Rational::ZERO), strict: false };
                     self.unfold(circuit, Substitution { premise: Lit::TRUE, node, rest, weight });
                 }
             }
@@ -193,12 +196,12 @@ impl Lowering {
             Node::All(parts) if lit.is_positive() => {
                 for (index, &part) in parts.iter().enumerate() {
                     let part = self.truth(circuit, part);
-                    self.add(circuit, lit, vec![part], |_| Step::Part(node, index));
+                    self.add(circuit, lit, &[part], |_| Step::Part(node, index));
                 }
             }
             Node::All(parts) => {
-                let failures = parts.iter().map(|&part| self.truth(circuit, !part)).collect();
-                self.add(circuit, lit, failures, |_| Step::Parts(node));
+                let failures: Cases = parts.iter().map(|&part| self.truth(circuit, !part)).collect();
+                self.add(circuit, lit, &failures, |_| Step::Parts(node));
             }
             Node::Member(form, set) => {
                 let forbidden = set.pieces().len() + usize::from(lit.is_positive());
@@ -219,7 +222,7 @@ impl Lowering {
             false => (set.pieces()[index].clone(), Step::Piece(node, index)),
         };
         let escapes = Inequality::inside(form, &interval).map(|end| self.case(circuit, end.negated()));
-        self.add(circuit, lit, escapes.to_vec(), |_| why);
+        self.add(circuit, lit, &escapes, |_| why);
     }
 
     fn unfold(&mut self, circuit: &Circuit, substitution: Substitution) {
@@ -229,28 +232,32 @@ impl Lowering {
                 let (operands, through) = self.flattened(circuit, operands, most);
                 for (index, operand) in operands.iter().enumerate() {
                     let case = self.conclusion(circuit, &substitution, operand);
-                    self.add(circuit, substitution.premise, vec![case], substitution.step(Some(index), &through));
+                    self.add(circuit, substitution.premise, &[case], substitution.step(Some(index), &through));
                 }
             }
             Node::Min(operands) => {
                 let (operands, through) = self.flattened(circuit, operands, usize::MAX);
-                let cases = operands.iter().map(|operand| self.conclusion(circuit, &substitution, operand)).collect();
-                self.add(circuit, substitution.premise, cases, substitution.step(None, &through));
+                let mut cases = Cases::new();
+                for operand in operands.iter() {
+                    cases.push(self.conclusion(circuit, &substitution, operand));
+                }
+                self.add(circuit, substitution.premise, &cases, substitution.step(None, &through));
             }
             Node::Choice(condition, forms) => {
                 for (index, otherwise) in [!*condition, *condition].into_iter().enumerate() {
-                    let mut cases = vec![self.conclusion(circuit, &substitution, &forms[index])];
-                    let lead = forms[index].minus(&forms[1 - index]).times(&substitution.weight);
-                    if cases[0] != Lit::TRUE && circuit.least(&lead).is_negative() {
+                    let mut cases = Cases::from_slice(&[self.conclusion(circuit, &substitution, &forms[index])]);
+                    let lead = || forms[index].minus(&forms[1 - index]).times(&substitution.weight);
+                    if cases[0] != Lit::TRUE && circuit.least(&lead()).is_negative() {
                         cases.push(self.truth(circuit, otherwise));
                     }
-                    self.add(circuit, substitution.premise, cases, substitution.step(Some(index), &[]));
+                    self.add(circuit, substitution.premise, &cases, substitution.step(Some(index), &[]));
                 }
             }
             _ => {}
         }
     }
 
+    #[inline]
     fn conclusion(&mut self, circuit: &Circuit, substitution: &Substitution, operand: &Linear) -> Lit {
         match substitution.premise {
             Lit::TRUE => self.linear_case(circuit, substitution.with(operand)),
@@ -259,28 +266,38 @@ impl Lowering {
     }
 
     /// The operands of a chain of minima, so that it is one split, and the positions at which a minimum was opened.
-    fn flattened(&self, circuit: &Circuit, operands: &[Linear], most: usize) -> (Vec<Linear>, Vec<usize>) {
-        let mut queue: std::collections::VecDeque<_> = operands.iter().map(|operand| (operand.clone(), true)).collect();
-        // A shared minimum keeps its own proposition, which learning can reuse, unless it is only over atoms.
-        let is_leaf = |inner: &[Linear]| {
-            inner.iter().flat_map(Linear::terms).all(|(node, _)| node.index() < circuit.atom_count())
-        };
+    fn flattened<'a>(&self, circuit: &Circuit, operands: &'a [Linear], most: usize) -> (Cow<'a, [Linear]>, Vec<usize>) {
+        if operands.iter().all(|operand| self.inner_minimum(circuit, operand, true).is_none()) {
+            return (Cow::Borrowed(operands), Vec::new());
+        }
+        let mut queue: VecDeque<_> = operands.iter().map(|operand| (operand.clone(), true)).collect();
         let (mut leaves, mut through) = (Vec::new(), Vec::new());
         while let Some((form, is_path_private)) = queue.pop_front() {
-            if let [(node, weight)] = form.terms()
-                && weight.is_positive()
-                && let Node::Min(inner) = circuit.node(*node)
-                && let is_private = (is_path_private && self.is_private.get(node.index()) == Some(&true))
-                && (is_private || is_leaf(inner))
-                && through.len() < most
-            {
-                through.push(leaves.len() + through.len());
-                queue.extend(inner.iter().map(|operand| (form.substitute(*node, operand), is_private)));
-            } else {
-                leaves.push(form);
+            match self.inner_minimum(circuit, &form, is_path_private).filter(|_| through.len() < most) {
+                Some((node, inner, is_private)) => {
+                    through.push(leaves.len() + through.len());
+                    queue.extend(inner.iter().map(|operand| (form.substitute(node, operand), is_private)));
+                }
+                None => leaves.push(form),
             }
         }
-        (leaves, through)
+        (Cow::Owned(leaves), through)
+    }
+
+    /// The minimum that an operand can be opened into, its operands, and whether nothing else uses it. A shared minimum keeps
+    /// its own proposition, which learning can reuse, unless it is only over atoms.
+    #[inline]
+    fn inner_minimum<'a>(
+        &self,
+        circuit: &'a Circuit,
+        operand: &Linear,
+        is_path_private: bool,
+    ) -> Option<(NodeId, &'a [Linear], bool)> {
+        let [(node, weight)] = operand.terms() else { return None };
+        let Node::Min(inner) = circuit.node(*node) else { return None };
+        let is_private = is_path_private && self.is_private.get(node.index()) == Some(&true);
+        let is_over_atoms = |form: &Linear| form.nodes().all(|node| node.index() < circuit.atom_count());
+        (weight.is_positive() && (is_private || inner.iter().all(is_over_atoms))).then_some((*node, inner, is_private))
     }
 }
 
@@ -293,6 +310,7 @@ struct Substitution {
 }
 
 impl Substitution {
+    #[inline]
     fn with(&self, operand: &Linear) -> Inequality {
         Inequality { form: self.rest.form.plus(&self.weight, operand), strict: self.rest.strict }
     }

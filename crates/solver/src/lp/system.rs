@@ -61,6 +61,11 @@ impl Bound {
         Self { value: -&self.value, strict: !self.strict }
     }
 
+    #[inline]
+    pub fn is_met_by(&self, value: &Rational) -> bool {
+        if self.strict { *value > self.value } else { *value >= self.value }
+    }
+
     /// Whether no value meets both this bound and one on the opposite side.
     #[inline]
     pub fn excludes(&self, opposite: &Self) -> bool {
@@ -189,8 +194,9 @@ impl System {
     }
 
     /// The inequality that says a side meets a bound.
+    #[inline]
     pub fn inequality(&self, side: Side, bound: &Bound) -> Inequality {
-        let form = Linear::sum([(self.node(side.var()), side.signed(&Rational::ONE))], -&bound.value);
+        let form = Linear::term(self.node(side.var()), side.signed(&Rational::ONE), -&bound.value);
         Inequality { form, strict: bound.strict }
     }
 

@@ -34,6 +34,8 @@ pub struct Search {
     encoded_inequalities: foldhash::HashMap<Prop, Inequality>,
     /// For each literal, whether it is a case of a clause of the problem.
     is_required: Vec<bool>,
+    /// Room for the clause that is being added.
+    clause: Vec<Lit>,
     /// Whether this is a copy with merged thresholds.
     is_merged: bool,
     /// Whether every proposition of a clause without rows is decided, as in a SAT solver. Deciding only the relevant ones
@@ -51,6 +53,7 @@ impl Search {
             encoded_lits: Default::default(),
             encoded_inequalities: Default::default(),
             is_required: Vec::new(),
+            clause: Vec::new(),
             is_merged: false,
             decides_all: false,
         }
@@ -128,11 +131,13 @@ impl Search {
         &mut self,
         circuit: &Circuit,
         premise: Lit,
-        cases: Vec<Lit>,
+        cases: &[Lit],
         why: impl FnOnce(&mut Log) -> StepId,
         mut newly_required: impl FnMut(Lit),
     ) {
-        let mut clause = cases;
+        let mut clause = std::mem::take(&mut self.clause);
+        clause.clear();
+        clause.extend_from_slice(cases);
         clause.push(!premise);
         let step = self.cdcl.add_clause(&mut clause, why);
         self.is_required.resize(2 * self.cdcl.prop_count(), false);
@@ -154,6 +159,7 @@ impl Search {
             self.cdcl.add_implication(premise, &clause);
             self.linear.add_disjunction(&clause, !premise, step);
         }
+        self.clause = clause;
     }
 
     /// At level 0: adds a clause that follows from the others, so that no model has to make one of its literals true.
