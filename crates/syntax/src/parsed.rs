@@ -56,7 +56,7 @@ impl StatementKind {
         Self::Facts,
     ];
 
-    pub fn keyword(self) -> &'static str {
+    pub const fn keyword(self) -> &'static str {
         match self {
             Self::Logic => "logic",
             Self::Let => "let",

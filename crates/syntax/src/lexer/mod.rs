@@ -7,6 +7,7 @@ mod latex;
 mod name;
 mod number;
 mod phrase;
+mod plain;
 mod symbol;
 mod token;
 
@@ -64,9 +65,20 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn next_with_comments(&mut self) -> Lexeme {
-        self.scan::<true>()
+        self.next_plain().unwrap_or_else(|| self.scan::<true>())
+    }
+
+    /// The next token, if it is one of the [`plain`] ones. None of those is a comment.
+    #[inline(always)]
+    pub fn next_plain(&mut self) -> Option<Lexeme> {
+        let bytes = self.cursor.text.as_bytes();
+        let start = self.cursor.at + usize::from(bytes.get(self.cursor.at) == Some(&b' '));
+        let (kind, length) = plain::token(bytes, start)?;
+        self.cursor.at = start + length;
+        let (starts_line, plain) = (std::mem::take(&mut self.at_line_start), matches!(kind, Kind::Name));
+        Some(Lexeme { kind, start, end: self.cursor.at, starts_line, plain })
     }
 
     /// The keyword that a name is, if what follows on its line could not follow a name.
@@ -103,7 +115,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Looking ahead for a keyword must not itself look ahead, so it leaves `KEYWORDS` off.
-    #[inline]
+    #[inline(never)]
     fn scan<const KEYWORDS: bool>(&mut self) -> Lexeme {
         let bytes = self.cursor.text.as_bytes();
         loop {
@@ -117,12 +129,7 @@ impl<'a> Lexer<'a> {
                     plain = true;
                     kind
                 }
-                Some(b'0'..=b'9') if number::scan_plain(&mut self.cursor) => Kind::Number,
                 Some(b'0'..=b'9') => number::scan(&mut self.cursor),
-                Some(&byte) if let Some(kind) = symbol::plain(byte, bytes.get(start + 1)) => {
-                    self.cursor.at += 1;
-                    kind
-                }
                 Some(&byte @ (b'\n' | b'\r')) => {
                     self.cursor.at += 1;
                     self.line += usize::from(byte == b'\n' || bytes.get(start + 1) != Some(&b'\n'));

@@ -2,8 +2,33 @@
 
 use halftruth_logic::Operator;
 
-use super::{Cursor, Foreign, Kind, Word, accents, latex};
+use super::{Cursor, Foreign, Kind, Word, accents, latex, plain};
 use crate::StatementKind;
+
+/// The words that are never names, in any case.
+pub(super) const KEYWORDS: [(&str, Kind); 21] = [
+    ("assume", Kind::Keyword(StatementKind::Assume)),
+    ("check", Kind::Keyword(StatementKind::Check)),
+    ("sat", Kind::Keyword(StatementKind::Sat)),
+    ("bounds", Kind::Keyword(StatementKind::Bounds)),
+    ("range", Kind::Keyword(StatementKind::Range)),
+    ("region", Kind::Keyword(StatementKind::Region)),
+    ("step", Kind::Keyword(StatementKind::Step)),
+    ("let", Kind::Keyword(StatementKind::Let)),
+    ("logic", Kind::Keyword(StatementKind::Logic)),
+    ("connective", Kind::Keyword(StatementKind::Connective)),
+    ("in", Kind::In),
+    ("not", Kind::Word(Word::Not)),
+    ("and", Kind::Word(Word::And)),
+    ("or", Kind::Word(Word::Or)),
+    ("implies", Kind::Word(Word::Implies)),
+    ("iff", Kind::Word(Word::Iff)),
+    ("true", Kind::Truth(true)),
+    ("false", Kind::Truth(false)),
+    ("delta", Kind::Operator(Operator::Delta, None)),
+    ("nabla", Kind::Operator(Operator::Nabla, None)),
+    ("forall", Kind::Foreign(Foreign::Quantifier)),
+];
 
 pub(super) fn starts(c: char) -> bool {
     c == '_' || (unicode_ident::is_xid_start(c) && !matches!(c, 'Δ' | 'ª' | 'º' | 'ⁿ'))
@@ -27,11 +52,11 @@ pub(crate) fn subscript(c: char) -> Option<char> {
 #[inline]
 pub(super) fn scan_plain(cursor: &mut Cursor) -> Option<Kind> {
     let rest = &cursor.text.as_bytes()[cursor.at..];
-    let length = rest.iter().position(|&byte| !(byte.is_ascii_alphanumeric() || byte == b'_')).unwrap_or(rest.len());
+    let (length, may_continue) = plain::ascii_name(rest);
     let kind = classify(&rest[..length]);
     // A zero-width space is ignored within a name, but after a keyword it is the space that it claims to be.
     let is_keyword_and_space = || kind != Kind::Name && rest[length..].starts_with("\u{200b}".as_bytes());
-    if matches!(rest.get(length), Some(b'{' | b'\\' | b'^' | b'\'' | 0x80..)) && !is_keyword_and_space() {
+    if may_continue && !is_keyword_and_space() {
         return None;
     }
     cursor.at += length;
@@ -87,37 +112,8 @@ fn scan_prime(cursor: &mut Cursor) -> bool {
 
 #[inline]
 fn classify(name: &[u8]) -> Kind {
-    let mut lower = [0; 10];
-    if !(2..=lower.len()).contains(&name.len()) || !name[1].is_ascii_alphabetic() {
-        return Kind::Name;
-    }
-    for (lower, byte) in lower.iter_mut().zip(name) {
-        *lower = byte.to_ascii_lowercase();
-    }
-    match &lower[..name.len()] {
-        b"assume" => Kind::Keyword(StatementKind::Assume),
-        b"check" => Kind::Keyword(StatementKind::Check),
-        b"sat" => Kind::Keyword(StatementKind::Sat),
-        b"bounds" => Kind::Keyword(StatementKind::Bounds),
-        b"range" => Kind::Keyword(StatementKind::Range),
-        b"region" => Kind::Keyword(StatementKind::Region),
-        b"step" => Kind::Keyword(StatementKind::Step),
-        b"let" => Kind::Keyword(StatementKind::Let),
-        b"logic" => Kind::Keyword(StatementKind::Logic),
-        b"connective" => Kind::Keyword(StatementKind::Connective),
-        b"in" => Kind::In,
-        b"not" => Kind::Word(Word::Not),
-        b"and" => Kind::Word(Word::And),
-        b"or" => Kind::Word(Word::Or),
-        b"implies" => Kind::Word(Word::Implies),
-        b"iff" => Kind::Word(Word::Iff),
-        b"true" => Kind::Truth(true),
-        b"false" => Kind::Truth(false),
-        b"delta" => Kind::Operator(Operator::Delta, None),
-        b"nabla" => Kind::Operator(Operator::Nabla, None),
-        b"forall" => Kind::Foreign(Foreign::Quantifier),
-        _ => Kind::Name,
-    }
+    let keyword = KEYWORDS.iter().find(|(keyword, _)| keyword.as_bytes().eq_ignore_ascii_case(name));
+    keyword.map_or(Kind::Name, |&(_, kind)| kind)
 }
 
 /// The stored spelling of a name token.

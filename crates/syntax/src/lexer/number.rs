@@ -33,20 +33,6 @@ fn digits(cursor: &mut Cursor) -> bool {
     cursor.eat_while(|c| c.is_ascii_digit())
 }
 
-/// Takes ASCII digits, unless more may belong to them.
-#[inline(always)]
-pub(super) fn scan_plain(cursor: &mut Cursor) -> bool {
-    let (bytes, mut end) = (cursor.text.as_bytes(), cursor.at);
-    while end < bytes.len() && bytes[end].wrapping_sub(b'0') < 10 {
-        end += 1;
-    }
-    let is_whole = end < bytes.len() && matches!(bytes[end], b'/' | b',' | b' ' | b')' | b']' | b'\n');
-    if is_whole {
-        cursor.at = end;
-    }
-    is_whole
-}
-
 pub(super) fn scan(cursor: &mut Cursor) -> Kind {
     let start = cursor.at;
     let whole = digits(cursor);

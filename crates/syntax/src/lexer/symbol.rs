@@ -8,23 +8,6 @@ use super::{Bracket, Cursor, Foreign, Kind, Shorthand, latex, name, number};
 /// Struck through by U+0338, as decomposed text writes `≠` and `∉`.
 const STROKE: char = '\u{338}';
 
-/// The commonest tokens of one byte, where the next byte shows that no more belongs to them.
-#[inline(always)]
-pub(super) fn plain(byte: u8, next: Option<&u8>) -> Option<Kind> {
-    Some(match (byte, next) {
-        (b'(', _) => Kind::Open(Bracket::Round),
-        (b')', _) => Kind::Close(Bracket::Round),
-        (b'[', _) => Kind::Open(Bracket::Square),
-        (b']', _) => Kind::Close(Bracket::Square),
-        (b',', _) => Kind::Comma,
-        (b'|', Some(b' ')) => Kind::Operator(StrongOr, None),
-        (b'&', Some(b' ')) => Kind::Operator(StrongAnd, None),
-        (b'!', Some(b'a'..=b'z' | b'(')) => Kind::Operator(Negation, None),
-        (b'/', Some(b'0'..=b'9')) => Kind::Slash,
-        _ => return None,
-    })
-}
-
 /// The token that began at `start` with `first`, or `None` for spacing. `wrappers` counts LaTeX commands around it.
 #[inline]
 pub(super) fn scan(cursor: &mut Cursor, start: usize, first: char, wrappers: usize) -> Option<Kind> {

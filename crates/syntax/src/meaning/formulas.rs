@@ -56,8 +56,16 @@ impl Elaborator<'_> {
         self.formulas[node.index() - self.first_node]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn named(&mut self, name: NameId, node: &Node) -> Result<FormulaId> {
+        match self.bindings[name.index()] {
+            Binding::Atom(formula) => Ok(formula),
+            _ => self.other_name(name, node),
+        }
+    }
+
+    #[inline(never)]
+    fn other_name(&mut self, name: NameId, node: &Node) -> Result<FormulaId> {
         Ok(match self.bindings[name.index()] {
             Binding::Atom(formula) | Binding::Abbreviation(formula) => formula,
             Binding::Unused => {
@@ -71,7 +79,7 @@ impl Elaborator<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply(&mut self, operator: Operator, suffix: Option<Family>, operands: [FormulaId; 2]) -> FormulaId {
         self.memo.apply(&mut self.problem.formulas, (operator, suffix, operands))
     }

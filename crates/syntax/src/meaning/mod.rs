@@ -47,6 +47,10 @@ pub(crate) fn elaborate(
 ) -> (Problem, Vec<Statement>) {
     let settings = settings::Settings::of(text, tree);
     let mut problem = Problem { semantics: settings.semantics(logic), ..Problem::default() };
+    // Growing would hash and copy all that came before. Nodes repeat, and a rule has a few formulas of its own.
+    let formulas = tree.nodes.len().min(tree.names.len() + 3 * tree.statements.len());
+    problem.formulas.reserve(tree.names.len(), formulas);
+    problem.assumptions.reserve(tree.statements.len());
     let mut elaborator = Elaborator::new(text, tree, &mut problem, faults);
     if !tree.first_order.is_absent() {
         let mut predicates = predicates::Predicates::new(text, tree, files, elaborator.problem);

@@ -3,6 +3,8 @@
 //! An opening bracket does not say whether a formula, a sentence or a tuple follows. Reading them with one stack and
 //! telling them apart afterwards needs no backtracking, and lets an error name the layer that was found.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use halftruth_logic::{Family, Operator, Place, Rational, Relation};
 
 use super::Parser;
@@ -37,6 +39,9 @@ pub(super) struct Operand {
 }
 
 impl Operand {
+    /// Stands in for one that has been moved out.
+    const NONE: Self = Self { value: Value::Formula(NodeId::FIRST), start: 0, end: 0, shape: Shape::Other };
+
     #[inline]
     pub fn new(value: Value, span: Span) -> Self {
         Self { value, start: span.start, end: span.end, shape: Shape::Other }
@@ -56,18 +61,22 @@ pub(super) struct Group {
     pub parts: Vec<Operand>,
 }
 
+/// Operands are boxed, so that the stack's entries are quick to copy.
 pub(super) enum Waiting {
     Group(Box<Group>),
     Prefix(Operator, Option<Family>),
     Weight(Rational),
     Not,
-    Connective(Operand, Operator, Option<Family>),
-    Shorthand(Operand, Shorthand),
-    Given(Operand),
+    /// With the formula on its left, and where that starts.
+    Connective(NodeId, usize, Operator, Option<Family>),
+    /// A connective with a sentence or a tuple on its left. The error waits, since one on its right may say more.
+    MisusedConnective(Box<Operand>, Operator),
+    Shorthand(Box<Operand>, Shorthand),
+    Given(Box<Operand>),
     /// An index into the binders.
     Quantifier(usize),
-    Comparison(Operand, Relation),
-    Word(Operand, Word),
+    Comparison(Box<Operand>, Relation),
+    Word(Box<Operand>, Word),
 }
 
 /// An operator or bracket that waits for what follows it.
@@ -111,71 +120,86 @@ impl Parser<'_> {
     pub(super) fn expression(&mut self, wants_formula: bool) -> Result<Operand> {
         self.pending.clear();
         self.confusion.clear();
-        let (mut next, mut brackets) = (Next::Operand, 0);
+        let mut brackets = 0;
         loop {
-            let Next::OperatorAfter(operand) = next else {
-                next = self.operand(&mut brackets)?;
-                continue;
-            };
-            let kind = self.token.kind;
-            next = match kind {
-                Kind::Operator(operator, suffix) if operator.arity() == 2 => {
+            let Next::OperatorAfter(mut operand) = self.operand(&mut brackets)? else { continue };
+            loop {
+                if let Kind::Operator(operator, suffix) = self.token.kind
+                    && operator.arity() == 2
+                {
                     let level = FORMULA_QUANTIFIER + Form::Operator(operator).entry().precedence;
-                    let left = self.reduce(operand, level + u8::from(operator == Operator::Implies))?;
-                    self.check_connective(&left, operator)?;
-                    self.wait(Waiting::Connective(left, operator, suffix), level)
-                }
-                Kind::Shorthand(shorthand) => {
-                    let level = FORMULA_QUANTIFIER + Form::Operator(shorthand.binds_like()).entry().precedence;
-                    let left = self.reduce(operand, level)?;
-                    self.check_shorthand(&left, shorthand)?;
-                    self.wait(Waiting::Shorthand(left, shorthand), level)
-                }
-                Kind::Relation(relation) if !self.at_value_question() => {
-                    let left = self.reduce(operand, COMPARISON + 1)?;
-                    self.check_chain(&left)?;
-                    let left = self.reduce(left, COMPARISON)?;
-                    self.wait(Waiting::Comparison(left, relation), COMPARISON)
-                }
-                Kind::Caret(_) | Kind::Superscript => Next::OperatorAfter(self.power(operand)?),
-                Kind::In | Kind::NotIn => Next::OperatorAfter(self.membership(operand)?),
-                Kind::Word(Word::Not) if self.peek().kind == Kind::In => Next::OperatorAfter(self.membership(operand)?),
-                Kind::Word(Word::And) if let Some(relation) = self.second_bound() => {
-                    Next::OperatorAfter(self.continue_with_bound(operand, relation)?)
-                }
-                Kind::Word(word) if word != Word::Not => {
-                    let left = self.reduce(operand, word.level())?;
-                    self.wait(Waiting::Word(left, word), word.level())
-                }
-                Kind::Name if let Some((phrase, end)) = self.lexer.phrase(self.token) => {
-                    self.token.end = end;
-                    match phrase {
-                        Phrase::Token(kind) => {
-                            self.token.kind = kind;
-                            Next::OperatorAfter(operand)
+                    self.reduce_in_place(&mut operand, level + u8::from(operator == Operator::Implies))?;
+                    self.check_connective(&operand, operator)?;
+                    match operand.value {
+                        Value::Formula(left) => {
+                            self.wait(Waiting::Connective(left, operand.start, operator, suffix), level)
                         }
-                        Phrase::Between { closed, negated } => {
-                            Next::OperatorAfter(self.between(operand, closed, negated)?)
-                        }
-                    }
-                }
-                Kind::Name if !self.token.starts_line && self.at_word("given") => {
-                    let left = self.reduce(operand, GIVEN)?;
-                    self.wait(Waiting::Given(left), GIVEN)
-                }
-                _ => {
-                    self.refuse_complement_sign(&operand)?;
-                    let whole = self.reduce(operand, 1)?;
-                    let Some(Pending { waiting: Waiting::Group(group), start, .. }) = self.pending.pop() else {
-                        self.check_layers(&whole, wants_formula)?;
-                        return Ok(whole);
+                        _ => self.wait(Waiting::MisusedConnective(Box::new(operand), operator), level),
                     };
-                    let next = self.inside_brackets(group, start, whole)?;
-                    brackets -= usize::from(matches!(next, Next::OperatorAfter(_)));
-                    next
+                    break;
                 }
-            };
+                match self.after_operand(operand, &mut brackets)? {
+                    Continue(Next::Operand) => break,
+                    Continue(Next::OperatorAfter(larger)) => operand = larger,
+                    Break(whole) => return self.check_layers(&whole, wants_formula).map(|()| whole),
+                }
+            }
         }
+    }
+
+    /// Reads what follows an operand, if that is no binary connective. Breaks with the whole expression at its end.
+    #[inline(never)]
+    fn after_operand(&mut self, operand: Operand, brackets: &mut usize) -> Result<ControlFlow<Operand, Next>> {
+        let kind = self.token.kind;
+        Ok(Continue(match kind {
+            Kind::Shorthand(shorthand) => {
+                let level = FORMULA_QUANTIFIER + Form::Operator(shorthand.binds_like()).entry().precedence;
+                let left = self.reduce(operand, level)?;
+                self.check_shorthand(&left, shorthand)?;
+                self.wait(Waiting::Shorthand(Box::new(left), shorthand), level)
+            }
+            Kind::Relation(relation) if !self.at_value_question() => {
+                let left = self.reduce(operand, COMPARISON + 1)?;
+                self.check_chain(&left)?;
+                let left = self.reduce(left, COMPARISON)?;
+                self.wait(Waiting::Comparison(Box::new(left), relation), COMPARISON)
+            }
+            Kind::Caret(_) | Kind::Superscript => Next::OperatorAfter(self.power(operand)?),
+            Kind::In | Kind::NotIn => Next::OperatorAfter(self.membership(operand)?),
+            Kind::Word(Word::Not) if self.peek().kind == Kind::In => Next::OperatorAfter(self.membership(operand)?),
+            Kind::Word(Word::And) if let Some(relation) = self.second_bound() => {
+                Next::OperatorAfter(self.continue_with_bound(operand, relation)?)
+            }
+            Kind::Word(word) if word != Word::Not => {
+                let left = self.reduce(operand, word.level())?;
+                self.wait(Waiting::Word(Box::new(left), word), word.level())
+            }
+            Kind::Name if let Some((phrase, end)) = self.lexer.phrase(self.token) => {
+                self.token.end = end;
+                match phrase {
+                    Phrase::Token(kind) => {
+                        self.token.kind = kind;
+                        Next::OperatorAfter(operand)
+                    }
+                    Phrase::Between { closed, negated } => Next::OperatorAfter(self.between(operand, closed, negated)?),
+                }
+            }
+            Kind::Name if !self.token.starts_line && self.at_word("given") => {
+                let left = self.reduce(operand, GIVEN)?;
+                self.wait(Waiting::Given(Box::new(left)), GIVEN)
+            }
+
+            _ => {
+                self.refuse_complement_sign(&operand)?;
+                let whole = self.reduce(operand, 1)?;
+                let Some(Pending { waiting: Waiting::Group(group), start, .. }) = self.pending.pop() else {
+                    return Ok(Break(whole));
+                };
+                let next = self.inside_brackets(group, start, whole)?;
+                *brackets -= usize::from(matches!(next, Next::OperatorAfter(_)));
+                next
+            }
+        }))
     }
 
     /// Whether the current token starts the `= ?` with which exercises ask for a value.
@@ -194,8 +218,12 @@ impl Parser<'_> {
     }
 
     /// Applies the waiting operators that bind at least as tightly as `level`.
-    #[inline(always)]
     pub(super) fn reduce(&mut self, mut operand: Operand, level: u8) -> Result<Operand> {
+        self.reduce_in_place(&mut operand, level).map(|()| operand)
+    }
+
+    #[inline(always)]
+    fn reduce_in_place(&mut self, operand: &mut Operand, level: u8) -> Result<()> {
         while let Some(top) = self.pending.last().filter(|top| top.level >= level) {
             // Connectives on formulas are nearly all of any long text, and are applied in place.
             let (operator, suffix, operands) = match (&top.waiting, &operand.value) {
@@ -203,23 +231,20 @@ impl Parser<'_> {
                     (operand.start, operand.shape) = (top.start, Shape::Other);
                     (operator, suffix, [only, only])
                 }
-                (
-                    &Waiting::Connective(Operand { value: Value::Formula(left), start, .. }, operator, suffix),
-                    &Value::Formula(right),
-                ) => {
+                (&Waiting::Connective(left, start, operator, suffix), &Value::Formula(right)) => {
                     (operand.start, operand.shape) = (start, Shape::Binary(operator));
                     (operator, suffix, [left, right])
                 }
                 _ => {
-                    operand = self.apply_top(operand)?;
+                    *operand = self.apply_top(std::mem::replace(operand, Operand::NONE))?;
                     continue;
                 }
             };
             let head = top.start..top.end;
-            self.pending.pop();
+            self.pending.truncate(self.pending.len() - 1);
             let formula = self.tree.add(NodeKind::Operator(operator, suffix, operands), operand.span(), head);
             operand.value = Value::Formula(formula);
         }
-        Ok(operand)
+        Ok(())
     }
 }

@@ -41,8 +41,9 @@ use crate::tree::{Error, Name, NameId, NodeId, SyntaxTree};
 /// The tree of a whole text, with a node for each statement that failed, and the warnings about its spelling.
 pub(crate) fn parse_text(text: &str) -> (SyntaxTree<'_>, Vec<Fault>) {
     let mut parser = Parser::new(text);
-    // Growing would copy the nodes several times over. Dense text has about one for every three bytes.
-    parser.tree.nodes.reserve((text.len() / 3).min(1 << 18));
+    // Growing would copy the nodes several times over. Dense text has about one for every two and a half bytes.
+    parser.tree.nodes.reserve((text.len() * 2 / 5).min(1 << 18));
+    parser.tree.statements.reserve((text.len() / 32).min(1 << 15));
     parser.advance();
     while parser.token.kind != Kind::End {
         parser.statement();
@@ -136,8 +137,17 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline(never)]
     fn advance(&mut self) {
         self.previous = self.token;
+        match self.lexer.next_plain() {
+            Some(token) => self.token = token,
+            None => self.advance_past_comments(),
+        }
+    }
+
+    #[inline(never)]
+    fn advance_past_comments(&mut self) {
         loop {
             self.token = self.lexer.next_with_comments();
             match self.token.kind {

@@ -6,26 +6,34 @@ use super::Parser;
 use super::expression::{Group, Next, Operand, PREFIX_LEVEL, Pending, Shape, Value, Waiting};
 use crate::fault::{Fault, Result};
 use crate::lexer::{Bracket, Foreign, Kind, Lexer, Word};
-use crate::tree::{Call, Callee, Name, NodeId, NodeKind, NumberId, RaisedTenths};
+use crate::tree::{Call, Callee, Name, NameId, NodeId, NodeKind, NumberId, RaisedTenths};
 use crate::{Form, Span};
 
 const NEURON_HELP: &str = "A neuron is written `wand(2: a, 1/2: b; bias 1)`; the bias may be left out.";
 
 impl Parser<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn operand(&mut self, brackets: &mut usize) -> Result<Next> {
+        match self.token.kind {
+            Kind::Name if !self.may_have_roots => self.named(brackets),
+            Kind::Operator(operator, suffix) if operator.arity() == 1 => {
+                Ok(self.wait(Waiting::Prefix(operator, suffix), PREFIX_LEVEL))
+            }
+            _ => self.rarer_operand(brackets),
+        }
+    }
+
+    #[inline(never)]
+    fn rarer_operand(&mut self, brackets: &mut usize) -> Result<Next> {
         let token = self.token;
         match token.kind {
-            Kind::Name if self.may_have_roots && self.at_root() => {
+            Kind::Name if self.at_root() => {
                 let (_, root) = self.root_or_fraction()?;
                 let operand = Operand::new(Value::Formula(root), self.since(token.start));
                 Ok(Next::OperatorAfter(Operand { shape: Shape::Bracketed, ..operand }))
             }
             Kind::Name => self.named(brackets),
             Kind::Keyword(_) if !token.starts_line => self.named(brackets),
-            Kind::Operator(operator, suffix) if operator.arity() == 1 => {
-                Ok(self.wait(Waiting::Prefix(operator, suffix), PREFIX_LEVEL))
-            }
             Kind::Number | Kind::Fraction => self.constant_or_weight(),
             Kind::Open(_) if self.at_bracketed_weight() => self.constant_or_weight(),
             Kind::Open(bracket) => self.open(bracket, None, token.start, brackets),
@@ -107,7 +115,9 @@ impl Parser<'_> {
         let [numerator, slash, ten] = [(); 3].map(|()| lexer.next_token());
         let is_compared = match self.pending.last().map(|pending| &pending.waiting) {
             Some(Waiting::Comparison(..)) => !matches!(self.token.kind, Kind::Operator(..)),
-            Some(Waiting::Connective(..) | Waiting::Prefix(..) | Waiting::Weight(_)) => false,
+            Some(
+                Waiting::Connective(..) | Waiting::MisusedConnective(..) | Waiting::Prefix(..) | Waiting::Weight(_),
+            ) => false,
             _ => matches!(self.token.kind, Kind::Relation(_)),
         };
         if !is_compared
@@ -137,11 +147,26 @@ impl Parser<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn named(&mut self, brackets: &mut usize) -> Result<Next> {
-        let token = self.token;
-        let name = self.tree.names.intern(self.name(token));
+        let name = self.intern_name();
         self.advance();
+        match self.token.kind {
+            Kind::Open(_) | Kind::Name => self.call_or_quantifier(name, brackets),
+            _ => Ok(self.leaf(NodeKind::Name(name), self.previous.span())),
+        }
+    }
+
+    #[inline(always)]
+    fn intern_name(&mut self) -> NameId {
+        let known = self.token.plain.then(|| self.tree.names.find_short(&self.text.as_bytes()[self.token.span()]));
+        known.flatten().unwrap_or_else(|| self.tree.names.intern(self.name(self.token)))
+    }
+
+    /// The previous token is a name, which the current one may show to be more than an atom.
+    #[inline(never)]
+    fn call_or_quantifier(&mut self, name: NameId, brackets: &mut usize) -> Result<Next> {
+        let token = self.previous;
         // A bracket on the next line starts a statement, unless the name before it cannot stand alone.
         let is_call = self.token.kind == Kind::Open(Bracket::Round)
             && (!self.token.starts_line || self.tree.defined_connectives.contains(&name));

@@ -26,7 +26,7 @@ impl Parser<'_> {
         let Some(Pending { waiting, start, end, .. }) = self.pending.pop() else { return Ok(right) };
         let (operator, whole) = (start..end, start..right.end);
         match waiting {
-            Waiting::Comparison(left, relation) => self.compare(left, relation, right),
+            Waiting::Comparison(left, relation) => self.compare(*left, relation, right),
             Waiting::Weight(weight) => {
                 let Value::Formula(formula) = right.value else {
                     return Err(self.connective_on_sentence(&right, None, operator));
@@ -36,13 +36,13 @@ impl Parser<'_> {
             }
             Waiting::Shorthand(left, shorthand) => {
                 let whole = left.start..right.end;
-                let kind = NodeKind::Shorthand(shorthand, [self.as_formula(left)?, self.as_formula(right)?]);
+                let kind = NodeKind::Shorthand(shorthand, [self.as_formula(*left)?, self.as_formula(right)?]);
                 let formula = Value::Formula(self.tree.add(kind, whole.clone(), operator));
                 Ok(Operand { shape: Shape::Shorthand(shorthand), ..Operand::new(formula, whole) })
             }
             Waiting::Given(left) => {
                 let whole = left.start..right.end;
-                let kind = NodeKind::Given([self.as_formula(left)?, self.as_formula(right)?]);
+                let kind = NodeKind::Given([self.as_formula(*left)?, self.as_formula(right)?]);
                 Ok(Operand::new(Value::Formula(self.tree.add(kind, whole.clone(), operator)), whole))
             }
             Waiting::Quantifier(binder) => self.apply_quantifier(binder, start, right),
@@ -52,15 +52,16 @@ impl Parser<'_> {
             }
             Waiting::Word(left, word) => {
                 let (whole, is_bracketed) = (left.start..right.end, left.shape == Shape::Bracketed);
-                let left = self.boolean_part(left, word, operator.clone())?;
+                let left = self.boolean_part(*left, word, operator.clone())?;
                 let right = self.boolean_part(right, word, operator.clone())?;
                 Ok(Operand::new(Value::Sentence(Box::new(left.join(is_bracketed, word, operator, right)?)), whole))
             }
-            Waiting::Connective(left, connective, _) => {
-                let culprit = if matches!(left.value, Value::Formula(_)) { &right } else { &left };
-                Err(self.connective_on_sentence(culprit, Some(connective), operator))
+            Waiting::MisusedConnective(left, connective) => {
+                Err(self.connective_on_sentence(&left, Some(connective), operator))
             }
-            Waiting::Prefix(connective, _) => Err(self.connective_on_sentence(&right, Some(connective), operator)),
+            Waiting::Connective(_, _, connective, _) | Waiting::Prefix(connective, _) => {
+                Err(self.connective_on_sentence(&right, Some(connective), operator))
+            }
             Waiting::Group(_) => Ok(right),
         }
     }

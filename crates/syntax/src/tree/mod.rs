@@ -61,6 +61,8 @@ pub(crate) struct NumberId(u32);
 pub(crate) struct CallId(u32);
 
 impl NodeId {
+    pub const FIRST: Self = Self(0);
+
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -303,15 +305,15 @@ pub(crate) struct Names<'a> {
 
 /// No name holds a zero byte, so different names give different words.
 #[inline]
-fn as_word(name: &str) -> Option<u64> {
-    (name.len() <= 8).then(|| name.bytes().fold(0, |word, byte| word << 8 | u64::from(byte)))
+fn as_word(name: &[u8]) -> Option<u64> {
+    (name.len() <= 8).then(|| name.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
 }
 
 impl<'a> Names<'a> {
-    #[inline(always)]
+    #[inline(never)]
     pub fn intern(&mut self, name: Cow<'a, str>) -> NameId {
         let next = NameId(self.spellings.len() as u32);
-        let id = match as_word(&name) {
+        let id = match as_word(name.as_bytes()) {
             Some(word) => *self.short.entry(word).or_insert(next),
             None => *self.long.entry(name.clone()).or_insert(next),
         };
@@ -321,8 +323,14 @@ impl<'a> Names<'a> {
         id
     }
 
+    /// A name of up to eight bytes, if it has been seen.
+    #[inline(always)]
+    pub fn find_short(&self, name: &[u8]) -> Option<NameId> {
+        self.short.get(&as_word(name)?).copied()
+    }
+
     pub fn find(&self, name: &str) -> Option<NameId> {
-        as_word(name).map_or_else(|| self.long.get(name), |word| self.short.get(&word)).copied()
+        as_word(name.as_bytes()).map_or_else(|| self.long.get(name), |word| self.short.get(&word)).copied()
     }
 
     pub fn len(&self) -> usize {

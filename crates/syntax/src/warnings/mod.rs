@@ -70,13 +70,16 @@ impl<'a> Survey<'a> {
         let mut count = 0;
         for statement in &tree.statements {
             let sentences = if let Body::Argument(argument) = &statement.body { &argument.sentences[..] } else { &[] };
+            let is_query = statement.kind.is_query();
+            let is_assumption = matches!(statement.kind, StatementKind::Assume | StatementKind::Prefer);
             for node in &tree.nodes[statement.nodes.clone()] {
                 match node.kind {
+                    NodeKind::Name(name) if sentences.is_empty() => {
+                        survey.note(name, node, count, is_query, is_assumption)
+                    }
                     NodeKind::Name(name) => {
                         let part = sentences.partition_point(|sentence| sentence.place.span.end <= node.span().start);
-                        let is_assumed = matches!(statement.kind, StatementKind::Assume | StatementKind::Prefer)
-                            || part + 1 < sentences.len();
-                        survey.note(name, node, count + part, statement.kind.is_query(), is_assumed);
+                        survey.note(name, node, count + part, is_query, is_assumption || part + 1 < sentences.len());
                     }
                     NodeKind::Operator(operator, None, _) => survey.has_operator[operator as usize] = true,
                     NodeKind::Power(_, None, _) => survey.has_power = true,

@@ -1,9 +1,10 @@
 //! Atoms that were probably not meant as new atoms: typos, complements, and the letters for true and false.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use foldhash::fast::FixedState;
-use halftruth_logic::{Rational, Semantics};
+use halftruth_logic::{Problem, Rational, Semantics};
 
 use super::{Survey, Use};
 use crate::fault::{Edit, Fault, Faults, prefixed, quote};
@@ -17,6 +18,7 @@ const MOST_WITH_SUCH_FIXES: usize = 10;
 
 pub(super) fn warn(survey: &Survey, faults: &mut Faults) {
     let (mut budget, mut capitalised) = (BUDGET, HashMap::<_, _, FixedState>::default());
+    let known = OnceCell::new();
     for (id, name, used) in survey.names() {
         if !faults.takes_warnings() {
             return;
@@ -32,7 +34,7 @@ pub(super) fn warn(survey: &Survey, faults: &mut Faults) {
             .then(|| complement(survey, id, name, used).or_else(|| truth_constant(survey, id, name, used)))
             .flatten()
             .or_else(|| inference_rule(name, used))
-            .or_else(|| lone_atom(survey, id, name, used, &mut budget))
+            .or_else(|| lone_atom(survey, (id, name, used), &known, &mut budget))
             .or_else(|| differs_in_case(survey, id, twin.filter(|_| has_room)?));
         warning.into_iter().for_each(|warning| faults.warn(warning));
     }
@@ -102,7 +104,12 @@ fn inference_rule(name: &str, used: &Use) -> Option<Fault> {
 }
 
 /// An atom of one query that occurs nowhere else and is nearly another name.
-fn lone_atom(survey: &Survey, id: NameId, name: &str, used: &Use, budget: &mut usize) -> Option<Fault> {
+fn lone_atom<'a>(
+    survey: &Survey<'a>,
+    (id, name, used): (NameId, &str, &Use),
+    known: &OnceCell<Vec<Vec<&'a str>>>,
+    budget: &mut usize,
+) -> Option<Fault> {
     if !used.is_lone() || *budget == 0 || !survey.is_atom(name) {
         return None;
     }
@@ -114,9 +121,10 @@ fn lone_atom(survey: &Survey, id: NameId, name: &str, used: &Use, budget: &mut u
     // Of two lone atoms that are nearly the same, the later one is blamed.
     let is_settled =
         |other: &str| survey.use_of(other).is_none_or(|(at, used)| at.index() < id.index() || !used.is_lone());
-    let problem = survey.problem;
-    let mut others = problem.formulas.atom_names().chain(problem.abbreviations.iter().map(|(name, _)| name.as_str()));
-    let meant = others.find(|&other| {
+    // Numbered atoms are most of any long text, and two that differ only in their numbers are meant to.
+    let (runs, own_stem) = (known.get_or_init(|| runs_of_one_stem(survey.problem)), stem(name));
+    *budget = budget.saturating_sub(runs.len());
+    let meant = runs.iter().filter(|run| stem(run[0]) != own_stem).flatten().copied().find(|&other| {
         *budget = budget.saturating_sub(1 + other.len().min(name.len()));
         is_near(name, other) && is_settled(other)
     })?;
@@ -124,6 +132,18 @@ fn lone_atom(survey: &Survey, id: NameId, name: &str, used: &Use, budget: &mut u
     let help = "Names are case-sensitive, and no assumption says anything about a new atom.";
     let fault = Fault::new(used.first.clone(), &message, help);
     Some(fault.or_edits(&format!("Write {}", quote(meant)), survey.renamed(id, meant)))
+}
+
+/// A name without the digits at its end.
+fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit())
+}
+
+/// The names of the atoms and abbreviations in order, with neighbours that have one stem together.
+fn runs_of_one_stem(problem: &Problem) -> Vec<Vec<&str>> {
+    let abbreviations = problem.abbreviations.iter().map(|(name, _)| name.as_str());
+    let names: Vec<_> = problem.formulas.atom_names().chain(abbreviations).collect();
+    names.chunk_by(|a, b| stem(a) == stem(b)).map(<[_]>::to_vec).collect()
 }
 
 /// An earlier name that differs from this one only in case. `capitalised` has the earlier names that hold a capital,
@@ -167,15 +187,8 @@ fn skeleton(c: char) -> char {
     c.to_lowercase().next().unwrap_or(c)
 }
 
-/// Whether two names differ only in case, or by one letter. `p` and `q`, or `x1` and `x2`, are meant to differ.
-fn is_near<'a>(a: &'a str, b: &'a str) -> bool {
-    // Numbered atoms are most of any long text, and two that differ only in their numbers are meant to.
-    let stem = |name: &'a str| {
-        &name.as_bytes()[..name.bytes().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |at| at + 1)]
-    };
-    if stem(a) == stem(b) {
-        return false;
-    }
+/// Whether two names differ only in case, or by one letter. `p` and `q` are meant to differ.
+fn is_near(a: &str, b: &str) -> bool {
     let (mut a, mut b, mut shared) = (a.chars(), b.chars(), 0);
     let same = |x: Option<char>, y: Option<char>| x.is_some() && y.is_some() && x.map(skeleton) == y.map(skeleton);
 
