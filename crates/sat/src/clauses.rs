@@ -43,6 +43,10 @@ impl Clauses {
         self.deletable
     }
 
+    pub fn reserve(&mut self, props: usize) {
+        self.watches.reserve(2 * props);
+    }
+
     pub fn add_prop(&mut self) {
         self.watches.extend([Vec::new(), Vec::new()]);
     }

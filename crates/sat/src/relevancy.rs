@@ -48,6 +48,11 @@ impl Relevancy {
         self.implications.is_empty()
     }
 
+    pub fn reserve(&mut self, props: usize) {
+        self.as_case.0.reserve(2 * props);
+        self.as_premise.0.reserve(2 * props);
+    }
+
     /// At level 0.
     pub fn add(&mut self, premise: Lit, cases: impl Iterator<Item = Lit>, trail: &Trail) {
         let (index, start) = (self.implications.len() as u32, self.cases.len() as u32);

@@ -78,6 +78,12 @@ impl<H: Host> Solver<H> {
         solver
     }
 
+    /// Makes room for this many more propositions in the largest tables.
+    pub fn reserve(&mut self, props: usize) {
+        self.graph.clauses.reserve(props);
+        self.relevancy.reserve(props);
+    }
+
     /// The positive literal of a new proposition.
     pub fn new_prop(&mut self) -> Lit {
         self.props.push(PropState::default());

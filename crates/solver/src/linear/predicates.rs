@@ -120,6 +120,13 @@ impl Predicates {
 }
 
 impl LinearTheory {
+    /// Makes room for this many more variables, with about one threshold each.
+    pub fn reserve(&mut self, vars: usize) {
+        self.system.reserve(vars);
+        self.predicates.by_prop.reserve(vars);
+        self.predicates.var_thresholds.reserve(vars);
+    }
+
     /// What a literal says, if it is this theory's.
     pub fn inequality(&self, lit: Lit) -> Option<Inequality> {
         let Predicate { subject, bound, .. } = self.predicates.get(lit)?;

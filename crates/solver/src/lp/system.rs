@@ -125,6 +125,12 @@ impl System {
         self.vars.get(node.index()).copied().flatten().map(|var| var as Var)
     }
 
+    pub fn reserve(&mut self, vars: usize) {
+        self.bounds.reserve(2 * vars);
+        self.rough_bounds.reserve(2 * vars);
+        self.occurrences.reserve(2 * vars);
+    }
+
     pub fn add_var(&mut self, node: NodeId, [least, greatest]: &[Rational; 2]) -> Var {
         let var = self.nodes.len();
         self.nodes.push(node);

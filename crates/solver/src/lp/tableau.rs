@@ -61,7 +61,10 @@ impl Simplex {
         let columns = 2 * system.var_count().max(system.rows.len());
         self.columns.resize_with(columns, ColumnState::default);
         self.estimates.resize(columns, Estimate::default());
-        for var in self.values.len()..system.var_count() {
+        let new_vars = self.values.len()..system.var_count();
+        self.values.reserve(new_vars.len());
+        self.equations.reserve(new_vars.len());
+        for var in new_vars {
             let value = Delta::from(value(var));
             self.estimates[Column::var(var).index()] = Estimate::of(&value);
             self.values.push(value.into());

@@ -60,6 +60,9 @@ pub fn lowered(
     budget: &mut Budget,
 ) -> Result<Lowering, Stopped> {
     let mut lowering = Lowering::new(circuit, keeps_log, budget);
+    if only.is_none() {
+        lowering.search.reserve(circuit);
+    }
     assume(&mut lowering, circuit, &only.unwrap_or_else(|| all_assumptions(circuit)), budget)?;
     lowering.search.propagate_at_root(budget)?;
     Ok(lowering)

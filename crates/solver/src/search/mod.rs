@@ -59,6 +59,13 @@ impl Search {
         }
     }
 
+    /// Makes room for the whole of a circuit. Growing copies each table into fresh memory, and touching that is a fifth of
+    /// the time that lowering takes.
+    pub fn reserve(&mut self, circuit: &Circuit) {
+        self.cdcl.reserve(circuit.nodes().len());
+        self.linear.reserve(circuit.nodes().len());
+    }
+
     pub fn keeps_log(&self) -> bool {
         self.cdcl.proof().is_some()
     }
