@@ -4,12 +4,16 @@
 //! [`Answers::receive`] stores the reply, so work that has gone stale is simply never asked for again. A new kind of
 //! background work is a new field of [`Entry`] and an arm in each of those two.
 
-use halftruth_answer::{Answer, Outcome, query_statements};
-use halftruth_logic::{IntervalSet, Logic, Matrix, Question, RootSet};
-use halftruth_protocol::proof::ProofTask;
-use halftruth_protocol::{NamedLogic, Reply, Request, Source, Task};
-use halftruth_report::{AssumptionsUsed, Diagnostic, Explanation, Model, Partial, QueryKind, QueryResult, Stats};
+mod entry;
+mod job;
 
+use halftruth_answer::{Answer, Outcome, query_statements};
+use halftruth_logic::{Logic, Matrix};
+use halftruth_protocol::{NamedLogic, Reply, Task};
+use halftruth_report::{Diagnostic, Partial, QueryResult, Stats};
+
+pub use self::entry::{Entry, Part, Probe, has_explanation, is_explained, rests_on_assumptions};
+pub use self::job::Job;
 use crate::instances::Instances;
 use crate::shown_model::ShownModel;
 use crate::text::differ_only_in_numbers;
@@ -18,191 +22,6 @@ use crate::{Analysis, Shared};
 
 /// Statements are answered and drawn this many at a time.
 const PAGE: usize = 200;
-/// A few hundred rules.
-const LONG_TEXT_BYTES: usize = 10_000;
-
-/// One task for the worker.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Job {
-    pub analysis: Shared<Analysis>,
-    /// Changes whenever the worker must be sent the text again.
-    pub revision: u64,
-    pub seconds: u32,
-    /// A basic logic to put in place of the text's own. Any other is named by [`Task::In`].
-    pub logic: Option<NamedLogic>,
-    pub task: Task,
-}
-
-impl Job {
-    /// The message for a worker that was last sent the text of revision `loaded`.
-    pub fn request(&self, loaded: Option<u64>) -> Request {
-        let source = || Source { text: self.analysis.text.to_string(), seconds: self.seconds };
-        Request { source: (loaded != Some(self.revision)).then(source), logic: self.logic, task: self.task.clone() }
-    }
-
-    /// The same job with this logic in place of the text's own.
-    fn in_logic(self, logic: &Matrix) -> Self {
-        match basic_position(logic) {
-            Some(position) => Self { logic: Some(NamedLogic::ALL[position]), ..self },
-            None => Self { task: Task::In { logic: logic.name(), task: Box::new(self.task) }, ..self },
-        }
-    }
-
-    /// The logic that it puts in place of the text's own, if any.
-    pub fn compared_logic(&self) -> Option<Matrix> {
-        match &self.task {
-            Task::In { logic, .. } => halftruth_syntax::parse_matrix(logic).ok(),
-            _ => self.logic.map(|logic| logic.logic().into()),
-        }
-    }
-
-    /// Whether it can wait until the user pauses.
-    pub fn is_background(&self) -> bool {
-        matches!(
-            self.task,
-            Task::Explain { .. }
-                | Task::Why { .. }
-                | Task::BoundsAtBest { .. }
-                | Task::Proof(ProofTask::Verify(_) | ProofTask::Widen)
-        )
-    }
-
-    /// Whether it should wait for that pause. The steps of Why follow an explanation, which has waited already.
-    pub fn waits_for_a_pause(&self) -> bool {
-        self.is_background() && !matches!(self.task, Task::Why { .. })
-    }
-
-    /// Whether it can wait, and is likely to take many frames.
-    pub fn is_long_background(&self) -> bool {
-        self.is_background() && self.analysis.text.len() > LONG_TEXT_BYTES
-    }
-}
-
-fn basic_position(logic: &Matrix) -> Option<usize> {
-    NamedLogic::ALL.iter().position(|basic| *logic == basic.logic().into())
-}
-
-/// Which part of an answer an explanation is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    Verdict,
-    Lower,
-    Upper,
-}
-
-/// The user's request for a model with chosen values.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Probe {
-    pub sets: Vec<IntervalSet>,
-    pub finished: bool,
-}
-
-/// One query and what is known about it.
-#[derive(Clone, Debug)]
-pub struct Entry {
-    /// The text that the result is for. An earlier result stays until the new one comes, so that nothing jumps.
-    pub analysis: Shared<Analysis>,
-    pub query: usize,
-    pub outcome: Option<Shared<Outcome>>,
-    /// The outcome as the JSON record that a frame posts to its host.
-    pub result: Option<Shared<QueryResult>>,
-    /// Whether the result is for the current text.
-    pub fresh: bool,
-    /// `None` while it is still to be worked out.
-    pub explanation: Option<Explanation>,
-    pub reasoning: Reasoning,
-    /// The answers in other logics, as far as they are known.
-    compared: Vec<(Matrix, Shared<Outcome>)>,
-    /// The records of those in the basic logics, in the order of [`NamedLogic::ALL`].
-    pub comparison: [Option<Shared<QueryResult>>; 3],
-    pub probe: Option<Probe>,
-    /// From the latest probe that found one; it may not suit the probe after it.
-    pub probed: Option<Shared<ShownModel>>,
-    /// The same, if it has only fractions.
-    pub probed_model: Option<Shared<Model>>,
-    /// For a `best`, the bounds at best of the atoms that its card lists. `None` while they are still to be worked out.
-    pub bounds_at_best: Option<Vec<Option<RootSet>>>,
-    pub wants_smtlib: bool,
-    /// Whether the checker has accepted a certificate for the result, once it has been asked.
-    pub checked: Option<Result<(), String>>,
-}
-
-impl Entry {
-    fn new(analysis: &Shared<Analysis>, query: usize, result: Option<Outcome>) -> Self {
-        let is_explained = result.as_ref().is_some_and(|result| is_explained(analysis, query, result));
-        Self {
-            analysis: analysis.clone(),
-            query,
-            explanation: (!is_explained).then(Explanation::default),
-            reasoning: Reasoning { is_current: !is_explained, ..Reasoning::default() },
-            fresh: result.is_some(),
-            result: result.clone().map(|outcome| Shared::new(outcome.into())),
-            outcome: result.map(Shared::new),
-            compared: Vec::new(),
-            comparison: Default::default(),
-            probe: None,
-            probed: None,
-            probed_model: None,
-            bounds_at_best: None,
-            wants_smtlib: false,
-            checked: None,
-        }
-    }
-
-    /// The entry that takes this one's place when a new result comes.
-    fn succeeded_by(&self, analysis: &Shared<Analysis>, result: Outcome) -> Self {
-        let next = Self::new(analysis, self.query, Some(result));
-        Self { reasoning: next.reasoning.after(&self.reasoning), ..next }
-    }
-
-    pub fn result_in(&self, logic: &Matrix) -> Option<&Outcome> {
-        self.compared.iter().find(|(compared, _)| compared == logic).map(|(_, result)| &**result)
-    }
-
-    fn add_comparison(&mut self, logic: Matrix, outcome: Outcome) {
-        if let Some(position) = basic_position(&logic) {
-            self.comparison[position] = Some(Shared::new(outcome.clone().into()));
-        }
-        self.compared.push((logic, Shared::new(outcome)));
-    }
-
-    /// Whether the search for a model in these sets is over. Ask only when [`Entry::probed_model`] does not suit them.
-    pub fn probe_failed(&self, sets: &[IntervalSet]) -> bool {
-        self.probe.as_ref().is_some_and(|probe| probe.finished && probe.sets == sets)
-    }
-
-    pub fn assumptions_used(&self) -> impl Iterator<Item = (Part, &AssumptionsUsed)> {
-        let parts = self.explanation.iter().flat_map(|explanation| {
-            [
-                (Part::Verdict, &explanation.verdict),
-                (Part::Lower, &explanation.lower),
-                (Part::Upper, &explanation.upper),
-            ]
-        });
-        parts.filter_map(|(part, used)| Some((part, used.as_ref()?)))
-    }
-}
-
-/// Whether an answer is of a kind that rests on assumptions.
-pub fn rests_on_assumptions(result: &Outcome) -> bool {
-    match &result.answer {
-        Answer::Entailed | Answer::Unsatisfiable => true,
-        Answer::Values { set, .. } => set.is_empty() || result.query == QueryKind::Bounds,
-        Answer::ValuesWithRoots { .. } | Answer::About(_) => result.query == QueryKind::Bounds,
-        Answer::Region(polygons) => polygons.is_empty(),
-        _ => false,
-    }
-}
-
-/// Whether a query's card names the assumptions used. An answer `at best` rests on the preferences too, so it names none.
-pub fn is_explained(analysis: &Analysis, query: usize, result: &Outcome) -> bool {
-    rests_on_assumptions(result) && !matches!(analysis.problem.queries[query].question, Question::AtBest(_))
-}
-
-/// [`rests_on_assumptions`], for the JSON record of an answer.
-pub fn has_explanation(result: &QueryResult) -> bool {
-    rests_on_assumptions(&result.clone().into())
-}
 
 /// Something for the page to hand to the user.
 #[derive(Clone, Debug, PartialEq)]
