@@ -38,6 +38,7 @@ test("the page says so where no widening helps", async ({ app, page }) => {
 
 test("a query's card shows whether it is at best, and switches that", async ({ app, page }) => {
   await app.open(RAIN);
+  await expect(page.getByText("Which model breaks the preferences least?")).toBeVisible();
   const atBest = page.getByRole("switch", { name: "At best" });
   await expect(atBest).toBeChecked();
   await atBest.click();

@@ -177,6 +177,8 @@ fn drawn(props: &CardProps, card: &Card, dispatch: &Dispatch) -> Html {
                 }
                 if props.kind == StatementKind::Sat {
                     <span class="muted">{ "Can all the assumptions hold together?" }</span>
+                } else if props.kind == StatementKind::Best {
+                    <span class="muted">{ "Which model breaks the preferences least?" }</span>
                 } else if props.kind == StatementKind::Designated {
                     <span class="muted">{ "The values that count as true" }</span>
                 }

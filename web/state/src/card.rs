@@ -93,7 +93,7 @@ impl Card {
             at_best,
         };
         match (kind, body) {
-            (StatementKind::Sat, []) => Some(card(Vec::new())),
+            (StatementKind::Sat | StatementKind::Best, []) => Some(card(Vec::new())),
             (StatementKind::Bounds | StatementKind::Range, _) => Some(card(vec![whole(body)?])),
             (StatementKind::Let, _) => match body.split_at_checked(binders::call_length(source, body).unwrap_or(1))? {
                 (name, [equals, formula @ ..]) if &source[equals.span.clone()] == "=" => {
