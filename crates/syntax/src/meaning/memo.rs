@@ -1,37 +1,35 @@
 //! A cache in front of the table of formulas, in which a large problem spends most of its reading time. Clauses repeat
 //! their literals and their beginnings, so a few hundred recent entries answer most lookups.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
 use halftruth_logic::{Connective, Family, FormulaId, Formulas, Operator};
 
-const SLOT_BITS: u32 = 9;
+const SLOTS: usize = 512;
 
 /// For a prefix, both operands are the same.
 type Application = (Operator, Option<Family>, [FormulaId; 2]);
 
-/// An application as two words: its operands, and its connective.
-type Key = (u64, u16);
-
 /// The latest application that fell into each slot. A hit compares the whole application, so no key is ever cut short.
-pub(super) struct Memo(Box<[Option<(Key, FormulaId)>; 1 << SLOT_BITS]>);
+pub(super) struct Memo(Vec<Option<(Application, FormulaId)>>);
 
 impl Default for Memo {
     fn default() -> Self {
-        Self(Box::new([None; 1 << SLOT_BITS]))
+        Self(vec![None; SLOTS])
     }
 }
 
 impl Memo {
-    #[inline(always)]
-    pub fn apply(&mut self, formulas: &mut Formulas, (operator, suffix, operands): Application) -> FormulaId {
-        let pair = (operands[0].index() as u64) << 32 | operands[1].index() as u64;
-        let key = (pair, (operator as u16) << 8 | suffix.map_or(u16::from(u8::MAX), |family| family as u16));
-        // Fibonacci hashing: the top bits of a product with 2^64 over the golden ratio.
-        let hash = (pair ^ u64::from(key.1) << 16).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        match &mut self.0[(hash >> (64 - SLOT_BITS)) as usize] {
-            Some((known, formula)) if *known == key => *formula,
+    #[inline]
+    pub fn apply(&mut self, formulas: &mut Formulas, application: Application) -> FormulaId {
+        let (operator, suffix, operands) = application;
+        let hash = FixedState::default().hash_one((operands[0], operands[1], operator as u32));
+        match &mut self.0[hash as usize % SLOTS] {
+            Some((known, formula)) if *known == application => *formula,
             slot => {
                 let formula = formulas.apply(Connective::Operator(operator, suffix), &operands[..operator.arity()]);
-                *slot = Some((key, formula));
+                *slot = Some((application, formula));
                 formula
             }
         }

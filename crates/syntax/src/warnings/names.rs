@@ -123,10 +123,15 @@ fn lone_atom<'a>(
         |other: &str| survey.use_of(other).is_none_or(|(at, used)| at.index() < id.index() || !used.is_lone());
     // Numbered atoms are most of any long text, and two that differ only in their numbers are meant to.
     let (runs, own_stem) = (known.get_or_init(|| runs_of_one_stem(survey.problem)), stem(name));
-    *budget = budget.saturating_sub(runs.len());
-    let meant = runs.iter().filter(|run| stem(run[0]) != own_stem).flatten().copied().find(|&other| {
-        *budget = budget.saturating_sub(1 + other.len().min(name.len()));
-        is_near(name, other) && is_settled(other)
+    let meant = runs.iter().find_map(|run| {
+        if stem(run[0]) == own_stem {
+            *budget = budget.saturating_sub(1);
+            return None;
+        }
+        run.iter().copied().find(|&other| {
+            *budget = budget.saturating_sub(1 + other.len().min(name.len()));
+            is_near(name, other) && is_settled(other)
+        })
     })?;
     let message = format!("the atom {} occurs nowhere else; did you mean {}?", quote(name), quote(meant));
     let help = "Names are case-sensitive, and no assumption says anything about a new atom.";
