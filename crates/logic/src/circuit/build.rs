@@ -40,10 +40,7 @@ impl Circuit {
 
             let atom = |_: &mut Self, atom: crate::AtomId| Linear::node(NodeId(atom.index() as u32));
             let form = problem.interpret_formula(&mut circuit, formula, &formulas, atom);
-            let form = formulas.push_mut(form);
-            if !is_small(form) {
-                *form = circuit.named(std::mem::take(form));
-            }
+            formulas.push(circuit.kept_small(form));
             allowance = allowance.saturating_sub(std::mem::take(&mut circuit.wide_terms));
         }
         (circuit.formulas, circuit.widest_sum) = (formulas, WIDEST_FORM);
@@ -85,8 +82,10 @@ impl Circuit {
         Truth::Is(self.push(node, [Rational::ZERO, Rational::ONE]), true)
     }
 
-    /// A node that stands for a form.
-    fn named(&mut self, form: Linear) -> Linear {
+    fn kept_small(&mut self, form: Linear) -> Linear {
+        if is_small(&form) {
+            return form;
+        }
         let range = self.extremes(&form);
         Linear::node(self.push(Node::Min(Box::new([form])), range))
     }
@@ -189,11 +188,8 @@ impl Algebra for Circuit {
     type Truth = Truth;
 
     fn linear(&mut self, mut constant: Rational, terms: &[(Rational, &Linear)]) -> Linear {
-        match terms {
-            [] => return Linear::number(constant),
-            [(weight, form)] => return Linear::number(constant).plus(weight, form),
-            [(weight, a), (factor, b)] => return Linear::number(constant).plus(weight, a).plus(factor, b),
-            _ => {}
+        if terms.len() <= 2 {
+            return terms.iter().fold(Linear::number(constant), |sum, (weight, form)| sum.plus(weight, form));
         }
         for (weight, form) in terms {
             constant.add_product(weight, &form.constant);

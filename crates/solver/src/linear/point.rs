@@ -64,7 +64,7 @@ impl LinearTheory {
         for (var, thresholds) in self.predicates.var_thresholds.iter().enumerate() {
             let Some(value) = value(var) else { continue };
             for (bound, lit) in thresholds {
-                cdcl.save_phase(Lit::new(lit.prop(), (value, false) >= (&bound.value, bound.strict)));
+                cdcl.save_phase(Lit::new(lit.prop(), bound.is_met_by(value)));
             }
         }
     }

@@ -68,13 +68,10 @@ impl Predicates {
     }
 
     fn insert(&mut self, prop: Prop, predicate: Predicate) {
-        match self.by_prop.get_mut(prop) {
-            Some(slot) => *slot = Some(predicate),
-            None => {
-                self.by_prop.resize_with(prop, || None);
-                self.by_prop.push(Some(predicate));
-            }
+        if self.by_prop.len() <= prop {
+            self.by_prop.resize_with(prop + 1, || None);
         }
+        self.by_prop[prop] = Some(predicate);
     }
 
     fn thresholds_mut(&mut self, subject: Subject) -> &mut Thresholds {
@@ -130,16 +127,11 @@ impl LinearTheory {
     /// What a literal says, if it is this theory's.
     pub fn inequality(&self, lit: Lit) -> Option<Inequality> {
         let Predicate { subject, bound, .. } = self.predicates.get(lit)?;
-        Some(match (*subject, lit.is_positive()) {
-            (Subject::Side(side), true) => self.system.inequality(side, bound),
-            (Subject::Side(side), false) => self.system.inequality(-side, &bound.negated()),
-            (Subject::Sum(sum), true) => {
-                Inequality::above(&self.predicates.sums[sum as usize], &bound.value, bound.strict)
-            }
-            (Subject::Sum(sum), false) => {
-                Inequality::below(&self.predicates.sums[sum as usize], &bound.value, !bound.strict)
-            }
-        })
+        let inequality = match *subject {
+            Subject::Side(side) => self.system.inequality(side, bound),
+            Subject::Sum(sum) => Inequality::above(&self.predicates.sums[sum as usize], &bound.value, bound.strict),
+        };
+        Some(if lit.is_positive() { inequality } else { inequality.negated() })
     }
 
     /// Whether a literal is a threshold on an atom.

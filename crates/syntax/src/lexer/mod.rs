@@ -67,7 +67,13 @@ impl<'a> Lexer<'a> {
 
     #[inline(never)]
     pub fn next_with_comments(&mut self) -> Lexeme {
-        self.next_plain().unwrap_or_else(|| self.scan::<true>())
+        self.next_plain().unwrap_or_else(|| self.next_in_full())
+    }
+
+    /// The next token or comment, without trying the short way.
+    #[inline]
+    pub fn next_in_full(&mut self) -> Lexeme {
+        self.scan::<true>()
     }
 
     /// The next token, if it is one of the [`plain`] ones. None of those is a comment.

@@ -21,7 +21,7 @@ impl Default for Memo {
 }
 
 impl Memo {
-    #[inline]
+    #[inline(always)]
     pub fn apply(&mut self, formulas: &mut Formulas, application: Application) -> FormulaId {
         let (operator, suffix, operands) = application;
         let hash = FixedState::default().hash_one((operands[0], operands[1], operator as u32));

@@ -188,7 +188,6 @@ impl Parser<'_> {
                 let left = self.reduce(operand, GIVEN)?;
                 self.wait(Waiting::Given(Box::new(left)), GIVEN)
             }
-
             _ => {
                 self.refuse_complement_sign(&operand)?;
                 let whole = self.reduce(operand, 1)?;
@@ -241,6 +240,7 @@ impl Parser<'_> {
                 }
             };
             let head = top.start..top.end;
+            // `pop` would copy the entry out only to drop it.
             self.pending.truncate(self.pending.len() - 1);
             let formula = self.tree.add(NodeKind::Operator(operator, suffix, operands), operand.span(), head);
             operand.value = Value::Formula(formula);

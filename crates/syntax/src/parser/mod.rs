@@ -149,7 +149,7 @@ impl<'a> Parser<'a> {
     #[inline(never)]
     fn advance_past_comments(&mut self) {
         loop {
-            self.token = self.lexer.next_with_comments();
+            self.token = self.lexer.next_in_full();
             match self.token.kind {
                 Kind::Comment => {}
                 Kind::Expectation => self.tree.expectations.push(self.token.span()),

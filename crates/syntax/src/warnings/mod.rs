@@ -74,9 +74,6 @@ impl<'a> Survey<'a> {
             let is_assumption = matches!(statement.kind, StatementKind::Assume | StatementKind::Prefer);
             for node in &tree.nodes[statement.nodes.clone()] {
                 match node.kind {
-                    NodeKind::Name(name) if sentences.is_empty() => {
-                        survey.note(name, node, count, is_query, is_assumption)
-                    }
                     NodeKind::Name(name) => {
                         let part = sentences.partition_point(|sentence| sentence.place.span.end <= node.span().start);
                         survey.note(name, node, count + part, is_query, is_assumption || part + 1 < sentences.len());
