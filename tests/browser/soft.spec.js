@@ -36,6 +36,13 @@ test("the page says so where no widening helps", async ({ app, page }) => {
   await expect(app.button("Widen them")).toHaveCount(0);
 });
 
+test("the heading of an answer says at best once", async ({ app }) => {
+  await app.open("domain d = {a, b}\nprefer 3: wet(x) for x in d\nbounds wet(a) at best");
+  await app.expectAnswers("{1}");
+  await expect(app.results.first().locator("h3")).toContainText("at best");
+  await expect(app.results.first().locator("h3")).not.toContainText(/at best.*at best/);
+});
+
 test("a query's card shows whether it is at best, and switches that", async ({ app, page }) => {
   await app.open(RAIN);
   await expect(page.getByText("Which model breaks the preferences least?")).toBeVisible();

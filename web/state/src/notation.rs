@@ -3,10 +3,11 @@
 use halftruth_answer::{Answer, Outcome, Worlds};
 use halftruth_logic::{FormulaId, Logic, Matrix, Problem, Question, Sentence};
 use halftruth_report::RootModel;
-use halftruth_syntax::{Brackets, Notation, Printer, Style, TokenClass, latex_text};
+use halftruth_syntax::{Brackets, Notation, Printer, Style, Token, TokenClass, latex_text};
 
 use crate::Analysis;
 use crate::answers::Entry;
+use crate::binders::split_ending;
 use crate::card::code_tokens;
 use crate::text::abbreviate;
 
@@ -65,13 +66,18 @@ pub fn sentence(analysis: &Analysis, sentence: &Sentence) -> Reading {
     Reading::new(&analysis.problem, analysis.style(), FORMULA_LIMIT, &|printer| printer.sentence(sentence))
 }
 
-/// How a query was read, without its keyword: every bracket shown and every `let` spelt out.
+/// How a query was read, without its keyword and any `at best`: every bracket shown and every `let` spelt out.
 /// One that was grounded is shown as it is written, unless it is a short instance.
 pub fn query(analysis: &Analysis, query: usize) -> Reading {
     let read = Reading::new(&analysis.problem, analysis.style(), QUERY_LIMIT, &|printer| {
         subject(printer, &analysis.problem.queries[query].question)
     });
-    match analysis.problem.grounding.queries.run(query).map(|run| (run, as_written(analysis, query))) {
+    let written = || {
+        let (source, tokens) = written_tokens(analysis, query);
+        let (body, repeat) = split_ending(source, &tokens);
+        on_one_line(source, &[body, repeat].concat())
+    };
+    match analysis.problem.grounding.queries.run(query).map(|run| (run, written())) {
         Some((run, written)) if run.variables.is_empty() || written.shown.len() < read.shown.len() => written,
         _ => read,
     }
@@ -89,9 +95,18 @@ pub fn name_of_subject(analysis: &Analysis, query: usize, subject: FormulaId) ->
 
 /// The statement of a query on one line, without its keyword and its comments.
 pub fn as_written(analysis: &Analysis, query: usize) -> Reading {
+    let (source, tokens) = written_tokens(analysis, query);
+    on_one_line(source, &tokens)
+}
+
+fn written_tokens(analysis: &Analysis, query: usize) -> (&str, Vec<Token>) {
     let source = &analysis.text[analysis.problem.queries[query].place.span.clone()];
+    (source, code_tokens(source).skip_while(|token| token.class == TokenClass::Keyword).take(QUERY_LIMIT).collect())
+}
+
+fn on_one_line(source: &str, tokens: &[Token]) -> Reading {
     let (mut shown, mut end) = (String::new(), 0);
-    for token in code_tokens(source).skip_while(|token| token.class == TokenClass::Keyword).take(QUERY_LIMIT) {
+    for token in tokens {
         shown.extend([if token.span.start > end && end > 0 { " " } else { "" }, &source[token.span.clone()]]);
         end = token.span.end;
     }
